@@ -95,6 +95,9 @@ func (c *Conn) Receive() ([]byte, error) {
 // SetReadDeadline makes Receive fail after t. The zero time means never.
 func (c *Conn) SetReadDeadline(t time.Time) error { return c.raw.SetReadDeadline(t) }
 
+// NetConn returns the connection that c took over, for its TLS state.
+func (c *Conn) NetConn() net.Conn { return c.raw }
+
 // RemoteAddr returns the peer's network address.
 func (c *Conn) RemoteAddr() net.Addr { return c.raw.RemoteAddr() }
 
