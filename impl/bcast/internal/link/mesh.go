@@ -1,0 +1,164 @@
+// Package link gives a fixed group the channels that the broadcast protocol
+// assumes: the receiver knows who sent each message, and a message between
+// correct nodes arrives at least once, however often connections break.
+//
+// Each direction is one TLS 1.3 connection with pinned Ed25519 keys at both
+// ends. The dialler sends a frame holding a batch of messages; the listener
+// answers with an empty frame once it has acted on them.
+package link
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"io"
+	"net"
+	"sync"
+	"sync/atomic"
+
+	"github.com/tracefit/tracefit/impl/internal/wire"
+)
+
+// Config describes one member's end of the mesh.
+type Config struct {
+	Self       int // this node's place in Peers, from 1
+	Identity   Identity
+	Peers      []Peer
+	Listener   net.Listener
+	MaxMessage int // bytes in one message
+	MaxBacklog int // unacknowledged bytes kept for one peer
+	// Handle acts on a batch. An error closes the sender's connection.
+	Handle func(ctx context.Context, from int, messages [][]byte) error
+}
+
+// Mesh is one member's links to all members, itself included.
+type Mesh struct {
+	config   Config
+	server   *wire.Server
+	outboxes []*outbox
+
+	rejected, dropped atomic.Uint64
+
+	mu      sync.Mutex
+	inbound map[int]*wire.Conn
+}
+
+// New takes over config.Listener. Nothing moves before Start.
+func New(config Config) *Mesh {
+	m := &Mesh{config: config, inbound: map[int]*wire.Conn{}}
+	m.server = wire.NewServer(tls.NewListener(config.Listener, config.Identity.config(config.Peers)), m.options())
+	for range config.Peers {
+		m.outboxes = append(m.outboxes, &outbox{wake: make(chan struct{}, 1)})
+	}
+	return m
+}
+
+func (m *Mesh) options() wire.Options {
+	return wire.Options{MaxFrame: batchBytes + m.config.MaxMessage + batchOverhead, MaxConns: 4096 + len(m.config.Peers)}
+}
+
+// Start begins to accept and send.
+func (m *Mesh) Start() {
+	m.server.Accept(m.serve)
+	for i := range m.outboxes {
+		m.server.Go(func(ctx context.Context) { m.carry(ctx, i+1) })
+	}
+}
+
+// Go runs f until Close, which waits for it.
+func (m *Mesh) Go(f func(ctx context.Context)) { m.server.Go(f) }
+
+// Done is closed when Close is called.
+func (m *Mesh) Done() <-chan struct{} { return m.server.Context().Done() }
+
+// Close ends every connection and goroutine.
+func (m *Mesh) Close() error { return m.server.Close() }
+
+// Send queues message, which must not change afterwards. It never blocks.
+func (m *Mesh) Send(to int, message []byte) {
+	if !m.outboxes[to-1].push(message, m.config.MaxBacklog) {
+		m.dropped.Add(1)
+	}
+}
+
+// SendAll queues message for every member.
+func (m *Mesh) SendAll(message []byte) {
+	for i := range m.outboxes {
+		m.Send(i+1, message)
+	}
+}
+
+// Traffic counts the messages for one peer.
+type Traffic struct {
+	Queued       uint64 // since the start
+	Acknowledged uint64 // of those, the ones that the peer has acted on
+}
+
+// Traffic returns the counts for each peer, in order.
+func (m *Mesh) Traffic() []Traffic {
+	all := make([]Traffic, len(m.outboxes))
+	for i, o := range m.outboxes {
+		all[i] = o.traffic()
+	}
+	return all
+}
+
+// Rejected counts the connections closed for a wrong key or a bad frame.
+func (m *Mesh) Rejected() uint64 { return m.rejected.Load() }
+
+// Dropped counts the messages lost to a full backlog.
+func (m *Mesh) Dropped() uint64 { return m.dropped.Load() }
+
+// serve takes batches from one caller until it misbehaves or goes away.
+func (m *Mesh) serve(ctx context.Context, conn *wire.Conn) {
+	from := m.identify(ctx, conn)
+	if from == 0 {
+		m.rejected.Add(1)
+		return
+	}
+	m.admit(from, conn)
+	for {
+		frame, err := conn.Receive()
+		if err != nil {
+			if errors.Is(err, wire.ErrTooLarge) || errors.Is(err, io.ErrUnexpectedEOF) {
+				m.rejected.Add(1)
+			}
+			return
+		}
+		messages, err := unpack(frame, m.config.MaxMessage)
+		if err == nil {
+			err = m.config.Handle(ctx, from, messages)
+		}
+		if err != nil {
+			if ctx.Err() == nil {
+				m.rejected.Add(1)
+			}
+			return
+		}
+		if conn.Send(nil) != nil {
+			return
+		}
+	}
+}
+
+// identify returns the number of the caller, or 0 for a stranger.
+func (m *Mesh) identify(ctx context.Context, conn *wire.Conn) int {
+	ctx, cancel := context.WithTimeout(ctx, handshakeTimeout)
+	defer cancel()
+	secure, ok := conn.NetConn().(*tls.Conn)
+	if !ok || secure.HandshakeContext(ctx) != nil {
+		return 0
+	}
+	return numberOf(secure.ConnectionState(), m.config.Peers)
+}
+
+// admit keeps one connection for each peer, so that none can take every slot.
+func (m *Mesh) admit(from int, conn *wire.Conn) {
+	m.mu.Lock()
+	old := m.inbound[from]
+	m.inbound[from] = conn
+	m.mu.Unlock()
+	if old != nil {
+		old.Close()
+	}
+}
