@@ -21,6 +21,7 @@ import (
 	"errors"
 	"fmt"
 	"net"
+	"runtime"
 	"sync/atomic"
 
 	"github.com/tracefit/tracefit/impl/bcast/internal/core"
@@ -165,6 +166,7 @@ func (n *Node) run(ctx context.Context) {
 		case b := <-n.inbox:
 			batches = append(batches, b)
 		}
+		runtime.Gosched() // lets readers that are ready join this round
 		for range len(n.inbox) {
 			batches = append(batches, <-n.inbox)
 		}

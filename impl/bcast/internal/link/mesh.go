@@ -1,6 +1,6 @@
 // Package link gives a fixed group the channels that the broadcast protocol
 // assumes: the receiver knows who sent each message, and a message between
-// correct nodes arrives at least once, however often connections break.
+// correct nodes arrives exactly once, however often connections break.
 //
 // Each direction is one TLS 1.3 connection with pinned Ed25519 keys at both
 // ends. The dialler sends a frame holding a batch of messages; the listener
@@ -10,10 +10,8 @@ package link
 import (
 	"context"
 	"crypto/tls"
-	"errors"
-	"io"
+	"math/rand/v2"
 	"net"
-	"sync"
 	"sync/atomic"
 
 	"github.com/tracefit/tracefit/impl/internal/wire"
@@ -35,17 +33,16 @@ type Config struct {
 type Mesh struct {
 	config   Config
 	server   *wire.Server
+	epoch    uint64
 	outboxes []*outbox
+	inboxes  []inbox
 
 	rejected, dropped atomic.Uint64
-
-	mu      sync.Mutex
-	inbound map[int]*wire.Conn
 }
 
 // New takes over config.Listener. Nothing moves before Start.
 func New(config Config) *Mesh {
-	m := &Mesh{config: config, inbound: map[int]*wire.Conn{}}
+	m := &Mesh{config: config, epoch: rand.Uint64(), inboxes: make([]inbox, len(config.Peers))}
 	m.server = wire.NewServer(tls.NewListener(config.Listener, config.Identity.config(config.Peers)), m.options())
 	for range config.Peers {
 		m.outboxes = append(m.outboxes, &outbox{wake: make(chan struct{}, 1)})
@@ -108,57 +105,3 @@ func (m *Mesh) Rejected() uint64 { return m.rejected.Load() }
 
 // Dropped counts the messages lost to a full backlog.
 func (m *Mesh) Dropped() uint64 { return m.dropped.Load() }
-
-// serve takes batches from one caller until it misbehaves or goes away.
-func (m *Mesh) serve(ctx context.Context, conn *wire.Conn) {
-	from := m.identify(ctx, conn)
-	if from == 0 {
-		m.rejected.Add(1)
-		return
-	}
-	m.admit(from, conn)
-	for {
-		frame, err := conn.Receive()
-		if err != nil {
-			if errors.Is(err, wire.ErrTooLarge) || errors.Is(err, io.ErrUnexpectedEOF) {
-				m.rejected.Add(1)
-			}
-			return
-		}
-		messages, err := unpack(frame, m.config.MaxMessage)
-		if err == nil {
-			err = m.config.Handle(ctx, from, messages)
-		}
-		if err != nil {
-			if ctx.Err() == nil {
-				m.rejected.Add(1)
-			}
-			return
-		}
-		if conn.Send(nil) != nil {
-			return
-		}
-	}
-}
-
-// identify returns the number of the caller, or 0 for a stranger.
-func (m *Mesh) identify(ctx context.Context, conn *wire.Conn) int {
-	ctx, cancel := context.WithTimeout(ctx, handshakeTimeout)
-	defer cancel()
-	secure, ok := conn.NetConn().(*tls.Conn)
-	if !ok || secure.HandshakeContext(ctx) != nil {
-		return 0
-	}
-	return numberOf(secure.ConnectionState(), m.config.Peers)
-}
-
-// admit keeps one connection for each peer, so that none can take every slot.
-func (m *Mesh) admit(from int, conn *wire.Conn) {
-	m.mu.Lock()
-	old := m.inbound[from]
-	m.inbound[from] = conn
-	m.mu.Unlock()
-	if old != nil {
-		old.Close()
-	}
-}

@@ -2,7 +2,6 @@ package link
 
 import (
 	"context"
-	"encoding/binary"
 	"sync"
 	"time"
 
@@ -10,11 +9,6 @@ import (
 )
 
 const (
-	// A batch ends with the message that reaches either limit.
-	batchMessages = 1024
-	batchBytes    = 256 << 10
-	batchOverhead = (batchMessages + 1) * binary.MaxVarintLen32
-
 	ackTimeout = time.Minute
 	firstRetry = 5 * time.Millisecond
 	lastRetry  = 2 * time.Second
@@ -46,14 +40,14 @@ func (o *outbox) push(message []byte, limit int) bool {
 }
 
 // peek returns the next batch and leaves it queued.
-func (o *outbox) peek() [][]byte {
+func (o *outbox) peek() Batch {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	n := 0
 	for size := 0; n < min(len(o.waiting), batchMessages) && size < batchBytes; n++ {
 		size += len(o.waiting[n])
 	}
-	return o.waiting[:n:n]
+	return Batch{First: o.acknowledged, Messages: o.waiting[:n:n]}
 }
 
 func (o *outbox) acknowledge(n int) {
@@ -80,9 +74,9 @@ func (m *Mesh) carry(ctx context.Context, to int) {
 	defer line.hangUp()
 	for retry := firstRetry; ctx.Err() == nil; {
 		wake, again := box.wake, (<-chan time.Time)(nil)
-		if batch := box.peek(); len(batch) > 0 {
+		if batch := box.peek(); len(batch.Messages) > 0 {
 			if line.send(ctx, batch) == nil {
-				box.acknowledge(len(batch))
+				box.acknowledge(len(batch.Messages))
 				retry = firstRetry
 				continue
 			}
@@ -107,10 +101,10 @@ type line struct {
 }
 
 // send returns once the peer has acted on the batch.
-func (l *line) send(ctx context.Context, batch [][]byte) error {
+func (l *line) send(ctx context.Context, batch Batch) error {
 	config := &l.mesh.config
 	if l.to == config.Self {
-		return config.Handle(ctx, l.to, batch)
+		return config.Handle(ctx, l.to, batch.Messages)
 	}
 	if l.conn == nil {
 		raw, err := config.Identity.Dial(ctx, config.Peers[l.to-1])
@@ -120,7 +114,8 @@ func (l *line) send(ctx context.Context, batch [][]byte) error {
 		l.conn = wire.NewConn(raw, l.mesh.options())
 		l.detach = context.AfterFunc(ctx, l.conn.Close)
 	}
-	if err := l.conn.Send(Pack(batch...)); err != nil {
+	batch.Epoch = l.mesh.epoch
+	if err := l.conn.Send(batch.Encode()); err != nil {
 		return err
 	}
 	if err := l.conn.SetReadDeadline(time.Now().Add(ackTimeout)); err != nil {
@@ -136,22 +131,4 @@ func (l *line) hangUp() {
 		l.conn.Close()
 		l.conn = nil
 	}
-}
-
-// Pack returns the payload of the frame that carries messages.
-func Pack(messages ...[]byte) []byte {
-	frame := new(wire.Encoder).Count(len(messages))
-	for _, message := range messages {
-		frame.Bytes(message)
-	}
-	return frame.Payload()
-}
-
-func unpack(frame []byte, maxMessage int) ([][]byte, error) {
-	d := wire.NewDecoder(frame)
-	messages := make([][]byte, d.Count(batchMessages))
-	for i := range messages {
-		messages[i] = d.Bytes(maxMessage)
-	}
-	return messages, d.Finish()
 }
