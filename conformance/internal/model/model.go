@@ -33,6 +33,8 @@ var (
 // Outline lists a spec's names.
 type Outline struct {
 	Constants []string
+	// Examples holds sample values of constants, for listing the spec.
+	Examples map[string]val.Value
 	// Config is the spec's own configuration, such as the .cfg beside a .tla file, or nil.
 	Config *trace.Config
 }

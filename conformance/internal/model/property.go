@@ -1,7 +1,5 @@
 package model
 
-import "fmt"
-
 // Property is an invariant or a temporal formula. Exactly one of the two is set.
 type Property struct {
 	Name      string
@@ -41,14 +39,4 @@ type Formula struct {
 	Op   Op
 	Atom *Atom
 	Args []*Formula
-}
-
-func (p Pos) String() string {
-	switch {
-	case p.File == "":
-		return ""
-	case p.Column == 0:
-		return fmt.Sprintf("%s:%d", p.File, p.Line)
-	}
-	return fmt.Sprintf("%s:%d:%d", p.File, p.Line, p.Column)
 }
