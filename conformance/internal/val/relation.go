@@ -17,6 +17,31 @@ func Relation(v Value) Value {
 // IsRelation reports whether v came from Relation.
 func IsRelation(v Value) bool { return v.o != nil && v.o.alloy }
 
+// Reading returns a relation as a set if one is wanted. Otherwise it returns a
+// lone atom as itself, and a function with a relation at each key.
+func Reading(r Value, wantSet bool) Value {
+	switch {
+	case r.o.kind == KindSet && !wantSet && r.Len() == 1:
+		return Items(r)[0]
+	case r.o.kind == KindSet:
+		return r
+	case wantSet:
+		return Set(appendTuples(nil, nil, r))
+	}
+	items := slices.Clone(Items(r))
+	for i, rest := range items {
+		items[i] = asRelation(rest)
+	}
+	return SortedFunc(Items(Domain(r)), items)
+}
+
+func asRelation(rest Value) Value {
+	if IsRelation(rest) {
+		return rest
+	}
+	return Relation(Set([]Value{rest}))
+}
+
 func matchRelation(seen, v Value) bool {
 	if seen.o.kind == KindSet {
 		atoms := Items(seen)
@@ -31,11 +56,8 @@ func matchRelation(seen, v Value) bool {
 	domain := Items(Domain(v))
 	used := make([]bool, len(domain))
 	for key, rest := range seen.Pairs() {
-		if !IsRelation(rest) {
-			rest = Relation(Set([]Value{rest}))
-		}
 		i := FindMatch(domain, key)
-		if i < 0 || used[i] || !matchRelation(rest, Items(v)[i]) {
+		if i < 0 || used[i] || !matchRelation(asRelation(rest), Items(v)[i]) {
 			return false
 		}
 		used[i] = true
