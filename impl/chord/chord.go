@@ -75,6 +75,7 @@ type View struct {
 	Member      bool
 	Successors  []Peer // an entry with no address stands in until a real one is learned
 	Predecessor Peer
+	Steps       uint64 // how many steps of maintenance it has taken
 	Changes     uint64 // how often Successors has changed
 }
 

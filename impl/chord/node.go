@@ -18,16 +18,18 @@ import (
 // ErrNotMember reports a node that has not joined a ring, or has been closed.
 var ErrNotMember = errors.New("chord: not a member of a ring")
 
+// integers logs identifiers as they are.
+var integers record.Names
+
 // Node is one participant of a ring. It is safe for concurrent use.
 type Node struct {
 	cfg      Config
 	self     Peer
-	log      *emit.Log
 	server   *wire.Server
 	client   client
 	notified chan struct{}
 
-	// ctx ends when Close begins, and stops everything that takes steps.
+	// ctx ends when Quiesce or Close begins, and stops everything that takes steps.
 	ctx      context.Context
 	cancel   context.CancelFunc
 	stepping sync.WaitGroup
@@ -35,7 +37,9 @@ type Node struct {
 	mu       sync.Mutex
 	released sync.Cond
 	core     *core.Core
+	log      *emit.Log
 	entering bool // Found or Join is running, or has succeeded
+	steps    uint64
 }
 
 // New returns a node that serves listener and takes it over, unless there is an
@@ -52,7 +56,7 @@ func New(listener net.Listener, cfg Config) (*Node, error) {
 	n := &Node{
 		cfg:      cfg,
 		self:     self,
-		log:      cfg.Log.Node(record.Name(self.ID)),
+		log:      cfg.Log.Node(integers.Of(self.ID)),
 		server:   wire.NewServer(listener, wire.Options{MaxFrame: maxFrame}),
 		client:   client{timeout: cfg.Timeout, successors: cfg.Successors, idle: map[string]*link{}},
 		notified: make(chan struct{}, 1),
@@ -72,7 +76,7 @@ func (n *Node) View() View {
 	n.mu.Lock()
 	defer n.mu.Unlock()
 	s := n.core.State()
-	return View{n.core.Member(), slices.Clone(s.Successors), s.Predecessor, n.core.Changes()}
+	return View{n.core.Member(), slices.Clone(s.Successors), s.Predecessor, n.steps, n.core.Changes()}
 }
 
 // Found makes the node one of the first members of a new ring. Every founder
@@ -164,14 +168,27 @@ func (n *Node) bound(ctx context.Context) (context.Context, context.CancelFunc) 
 	return ctx, func() { stop(); cancel() }
 }
 
-// Close stops the node. Chord has no farewell, so to its peers this is a crash.
-// If a peer is in a step that has read this node, Close lets that step end.
-func (n *Node) Close() error {
+// Quiesce ends the node's steps, and its log, for good. It still answers its
+// peers. To shut down a whole ring with no repairs on the way down,
+// quiesce them all and then close them.
+func (n *Node) Quiesce() {
+	n.stopStepping()
+	n.mu.Lock()
+	defer n.mu.Unlock()
+	n.log = nil
+}
+
+func (n *Node) stopStepping() {
 	n.mu.Lock()
 	n.cancel()
 	n.mu.Unlock()
 	n.stepping.Wait()
+}
 
+// Close stops the node. Chord has no farewell, so to its peers this is a crash.
+// If a peer is in a step that has read this node, Close lets that step end.
+func (n *Node) Close() error {
+	n.stopStepping()
 	n.mu.Lock()
 	for n.core.Held() {
 		n.released.Wait()
@@ -195,6 +212,9 @@ func (n *Node) apply(input func() core.Output) []core.Message {
 func (n *Node) applyLocked(input func() core.Output) []core.Message {
 	start := n.log.Now()
 	out := input()
-	record.Step(n.log, n.core, out).Since(start).Emit()
+	if out.Step != "" {
+		n.steps++
+	}
+	integers.Step(n.log, n.core, out).Since(start).Emit()
 	return out.Send
 }

@@ -4,7 +4,6 @@ package record
 import (
 	"log/slog"
 	"math/big"
-	"strconv"
 
 	"github.com/tracefit/tracefit/conformance/emit"
 	"github.com/tracefit/tracefit/impl/chord/internal/core"
@@ -35,8 +34,11 @@ func Header(log *emit.Log, lastID core.ID, successors int, members map[core.ID]c
 		})
 }
 
+// Names gives identifiers their form in the log. Nil writes them as integers.
+type Names func(core.ID) slog.Value
+
 // Step returns the event for the step in out, which c has just taken, or nil if there is none.
-func Step(log *emit.Log, c *core.Core, out core.Output) *emit.Step {
+func (names Names) Step(log *emit.Log, c *core.Core, out core.Output) *emit.Step {
 	if out.Step == "" || !log.On() {
 		return nil
 	}
@@ -44,32 +46,48 @@ func Step(log *emit.Log, c *core.Core, out core.Output) *emit.Step {
 	e := log.Step(string(out.Step))
 	switch out.Step {
 	case core.Fail:
-		return e.Args(id("f", self))
+		return e.Args(names.id("f", self))
 	case core.Rectify:
-		return e.Args(id("r", self)).State(id(at("prdc", self), s.Predecessor.ID))
+		return e.Args(names.id("r", self)).State(names.id(names.at("prdc", self), s.Predecessor.ID))
 	case core.Join:
-		e.Args(id("j", self)).State(id(at("prdc", self), s.Predecessor.ID))
+		e.Args(names.id("j", self)).State(names.id(names.at("prdc", self), s.Predecessor.ID))
 	default:
-		e.Args(id("t", self))
+		e.Args(names.id("t", self))
 	}
-	e.State(slog.Any(at("succ", self), ids(s.Successors)))
+	e.State(names.list(names.at("succ", self), s.Successors))
 	if s.Status != core.Idle {
-		e.State(slog.String(at("status", self), statusNames[s.Status]), id(at("saved", self), s.Candidate.ID))
+		e.State(slog.String(names.at("status", self), statusNames[s.Status]), names.id(names.at("saved", self), s.Candidate.ID))
 	}
 	for _, m := range out.Send {
 		if m.Notify {
-			e.State(id(at("saved", m.To.ID), self))
+			e.State(names.id(names.at("saved", m.To.ID), self))
 		}
 	}
 	return e
 }
 
-// Name returns the node's name in the log.
-func Name(n core.ID) string { return strconv.FormatUint(uint64(n), 10) }
+// Of returns an identifier as text.
+func (names Names) Of(n core.ID) string { return names.id("", n).Value.String() }
 
-func at(variable string, n core.ID) string { return variable + "[" + Name(n) + "]" }
+func (names Names) at(variable string, n core.ID) string { return variable + "[" + names.Of(n) + "]" }
 
-func id(key string, n core.ID) slog.Attr { return slog.Uint64(key, uint64(n)) }
+func (names Names) id(key string, n core.ID) slog.Attr {
+	if names == nil {
+		return slog.Uint64(key, uint64(n))
+	}
+	return slog.Attr{Key: key, Value: names(n)}
+}
+
+func (names Names) list(key string, peers []core.Peer) slog.Attr {
+	if names == nil {
+		return slog.Any(key, ids(peers))
+	}
+	list := make([]any, len(peers))
+	for i, p := range peers {
+		list[i] = names(p.ID).Any()
+	}
+	return slog.Any(key, list)
+}
 
 func ids(peers []core.Peer) []core.ID {
 	list := make([]core.ID, len(peers))
