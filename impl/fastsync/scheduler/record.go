@@ -42,12 +42,22 @@ func (c Caller) record(start int64, ev Event, out Outcome, after *core) {
 	after.describe(step, ev, out)
 	step.Between(start, end).Emit()
 
-	if after.Stopped == CaughtUp {
-		c.log.Step("OnScFinishedEv").State(slog.Bool("envRunning", false)).Between(start, end).Emit()
-	}
 	if after.Stopped != "" {
-		c.scheduler.config.Log.Complete()
+		c.recordStop(start, end, after.Stopped)
 	}
+}
+
+// recordStop logs the shutdown: the environment stops, if a time-out has not
+// stopped it already, and each side has a turn with nothing to do.
+func (c Caller) recordStop(start, end int64, why Reason) {
+	actions := []string{"NextEnv", "NextSc"}
+	if why == CaughtUp {
+		actions = []string{"OnScFinishedEv", "NextSc", "NextEnv"}
+	}
+	for _, action := range actions {
+		c.log.Step(action).State(slog.Bool("envRunning", false), slog.Bool("scRunning", false)).Between(start, end).Emit()
+	}
+	c.scheduler.config.Log.Complete()
 }
 
 func (ev Event) attrs() []slog.Attr {
