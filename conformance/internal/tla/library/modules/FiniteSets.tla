@@ -1,0 +1,4 @@
+---- MODULE FiniteSets ----
+IsFiniteSet(set) == NATIVE
+Cardinality(set) == NATIVE
+====

@@ -1,0 +1,5 @@
+---- MODULE Randomization ----
+LOCAL INSTANCE Naturals
+RandomSubset(size, set) == NATIVE
+RandomSetOfSubsets(count, meanSize, set) == NATIVE
+====

@@ -1,0 +1,16 @@
+---- MODULE TLC ----
+Print(message, result) == NATIVE
+PrintT(message) == Print(message, TRUE)
+Assert(condition, message) == NATIVE
+JavaTime == NATIVE
+TLCGet(key) == NATIVE
+TLCSet(key, value) == NATIVE
+key :> value == NATIVE
+first @@ second == NATIVE
+Permutations(set) == NATIVE
+SortSeq(seq, Before(_, _)) == NATIVE
+RandomElement(set) == NATIVE
+Any == NATIVE
+ToString(value) == NATIVE
+TLCEval(value) == value
+====
