@@ -2,6 +2,8 @@ package core
 
 import (
 	"log/slog"
+	"regexp"
+	"strconv"
 
 	"github.com/tracefit/tracefit/conformance/emit"
 )
@@ -15,6 +17,8 @@ type Journal struct {
 	Log *emit.Log
 	// Name gives a node's name in the log; nil means its ID.
 	Name func(ID) string
+	// Integers says that every name is an integer, and is to be logged as a number.
+	Integers bool
 	// Untraced reports the peers that keep no log. A message from one is logged
 	// by its receiver, just ahead of the step that handles it.
 	Untraced func(ID) bool
@@ -27,24 +31,61 @@ func (j Journal) name(id ID) string {
 	return j.Name(id)
 }
 
-func (j Journal) names(peers []Peer) []string {
-	names := make([]string, len(peers))
-	for i, p := range peers {
-		names[i] = j.name(p.ID)
+// Node returns an attribute that holds one node.
+func (j Journal) Node(key string, id ID) slog.Attr {
+	if j.Integers {
+		n, _ := strconv.Atoi(j.name(id))
+		return slog.Int(key, n)
 	}
-	return names
+	return slog.String(key, j.name(id))
 }
+
+// Nodes returns an attribute that holds a set of nodes.
+func (j Journal) Nodes(key string, ids []ID) slog.Attr {
+	if j.Integers {
+		numbers := make([]int, len(ids))
+		for i, id := range ids {
+			numbers[i], _ = strconv.Atoi(j.name(id))
+		}
+		return slog.Any(key, numbers)
+	}
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = j.name(id)
+	}
+	return slog.Any(key, names)
+}
+
+// Message returns m as the argument msg.
+func (j Journal) Message(from ID, m Message) slog.Attr {
+	fields := []slog.Attr{slog.String("type", m.Kind.String()), j.Node("from", from)}
+	if m.Kind == Nack {
+		fields = append(fields, j.Nodes("peers", IDs(m.Offer)))
+	}
+	return slog.GroupAttrs("msg", fields...)
+}
+
+// IDs returns the peers' IDs.
+func IDs(peers []Peer) []ID {
+	ids := make([]ID, len(peers))
+	for i, p := range peers {
+		ids[i] = p.ID
+	}
+	return ids
+}
+
+// plainName matches the names that a path can hold without quotes.
+var plainName = regexp.MustCompile(`^[a-z]\w*$`)
 
 // set is this node's entry in one of the spec's variables.
 func (n *Node) set(variable string, match func(*contact) bool) slog.Attr {
 	j := n.cfg.Journal
-	var names []string
-	for _, c := range n.known {
-		if match(c) {
-			names = append(names, j.name(c.ID))
+	if n.index == "" {
+		if n.index = j.name(n.cfg.ID); !j.Integers && !plainName.MatchString(n.index) {
+			n.index = strconv.Quote(n.index)
 		}
 	}
-	return slog.Any(variable+"["+j.name(n.cfg.ID)+"]", names)
+	return j.Nodes(variable+"["+n.index+"]", n.ids(match))
 }
 
 func (n *Node) logDiscovery() {
@@ -54,14 +95,14 @@ func (n *Node) logDiscovery() {
 	}
 	start := j.Log.Now()
 	j.Log.Step("InitPeers").
-		Args(slog.String("n", j.name(n.cfg.ID)), slog.Any("ps", n.set("peers", isListed).Value)).
+		Args(j.Node("n", n.cfg.ID), j.Nodes("ps", n.ids(isListed))).
 		Since(start).Emit()
 }
 
 // logDecision logs a step that no message of the handshake caused.
 func (n *Node) logDecision(action string, c *contact) {
 	if j := n.cfg.Journal; j.Log.On() {
-		n.logStep(action, c, slog.String("n", j.name(c.ID)))
+		n.logStep(action, c, j.Node("n", c.ID))
 	}
 }
 
@@ -73,7 +114,7 @@ func (n *Node) logReceipt(action string, c *contact, m Message) {
 
 func (n *Node) logNack(c *contact, m Message, offer []Peer) {
 	if j := n.cfg.Journal; j.Log.On() {
-		n.logStep("Nack", c, n.logArrival(c, m), slog.Any("ps", j.names(offer)))
+		n.logStep("Nack", c, n.logArrival(c, m), j.Nodes("ps", IDs(offer)))
 	}
 }
 
@@ -81,13 +122,9 @@ func (n *Node) logNack(c *contact, m Message, offer []Peer) {
 func (n *Node) logArrival(c *contact, m Message) slog.Attr {
 	j := n.cfg.Journal
 	start := j.Log.Now()
-	fields := []slog.Attr{slog.String("type", m.Kind.String()), slog.String("from", j.name(c.ID))}
-	if m.Kind == Nack {
-		fields = append(fields, slog.Any("peers", j.names(m.Offer)))
-	}
-	msg := slog.GroupAttrs("msg", fields...)
+	msg := j.Message(c.ID, m)
 	if j.Untraced != nil && j.Untraced(c.ID) {
-		j.Log.Step("BadNodeSendsGoodNodeMessage").Args(slog.String("g", j.name(n.cfg.ID)), msg).Since(start).Emit()
+		j.Log.Step("BadNodeSendsGoodNodeMessage").Args(j.Node("g", n.cfg.ID), msg).Since(start).Emit()
 	}
 	return msg
 }
@@ -96,7 +133,7 @@ func (n *Node) logArrival(c *contact, m Message) slog.Attr {
 func (n *Node) logStep(action string, c *contact, args ...slog.Attr) {
 	j := n.cfg.Journal
 	start := j.Log.Now()
-	step := j.Log.Step(action).Args(slog.String("g", j.name(n.cfg.ID))).Args(args...)
+	step := j.Log.Step(action).Args(j.Node("g", n.cfg.ID)).Args(args...)
 	switch c.stage {
 	case callerConn:
 		step.State(n.set("in_progress", isInProgress))

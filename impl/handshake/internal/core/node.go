@@ -101,12 +101,16 @@ type Node struct {
 	lastCall Link
 	now      int
 	out      []Command
+	index    string // the node's name as the key of a logged variable
 }
 
 // New returns a node that knows no peers.
 func New(cfg Config) *Node {
 	return &Node{cfg: cfg, contacts: map[ID]*contact{}}
 }
+
+// Automate ends manual mode.
+func (n *Node) Automate() { n.cfg.Manual = false }
 
 // Commands returns, once, what the host must do, in order.
 func (n *Node) Commands() []Command {
