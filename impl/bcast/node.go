@@ -60,7 +60,7 @@ type Node struct {
 	inbox   chan batch
 	slots   chan struct{} // one for each own broadcast under way
 
-	seq, refused atomic.Uint64
+	seq, steps, refused atomic.Uint64
 }
 
 // batch is what one peer sent in one frame.
@@ -189,6 +189,7 @@ func (n *Node) run(ctx context.Context) {
 func (n *Node) step(state *core.Core) {
 	start := n.config.Log.Now()
 	step := state.Step()
+	n.steps.Add(1)
 	// The step must end in the log before its echo can cause another.
 	n.journal.Step(step, start)
 	if echo, ok := step.Echo(); ok {

@@ -31,8 +31,9 @@ type Options struct {
 	Seed uint64
 	// Log returns the log of a node, or with 0 that of the run itself. Nil is off.
 	Log func(node int) *emit.Log
-	// More is asked after each wave of broadcasts whether to start another. Nil means no.
-	More func() bool
+	// Steps is the least number of steps for the correct nodes to take between them.
+	// Broadcasts go out in waves until then, and there is always one wave.
+	Steps int
 }
 
 // Report says what a run did.
@@ -76,7 +77,7 @@ func Run(ctx context.Context, options Options) (Report, error) {
 	c := &cluster{rng: rand.New(rand.NewPCG(options.Seed, 0)), log: options.Log(0), ledger: newLedger()}
 	c.report.Faults = map[string]int{}
 	err := c.start(options)
-	for more := true; more && err == nil; more = options.More != nil && options.More() {
+	for more := true; more && err == nil; more = c.steps() < options.Steps {
 		err = c.wave(ctx)
 	}
 	err = errors.Join(err, c.close())
@@ -84,6 +85,13 @@ func Run(ctx context.Context, options Options) (Report, error) {
 		c.adversary.tally(c.report.Faults)
 	}
 	return c.report, err
+}
+
+func (c *cluster) steps() (total int) {
+	for _, m := range c.correct {
+		total += int(m.node.Stats().Steps)
+	}
+	return total
 }
 
 func (c *cluster) start(options Options) error {

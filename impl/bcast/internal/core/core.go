@@ -140,6 +140,12 @@ func (c *Core) rule(b *broadcast) Rule {
 	return 0
 }
 
+// Status reports what the node has done about a broadcast.
+func (c *Core) Status(id ID) (echoed, accepted bool) {
+	_, accepted = c.accepted[id]
+	return accepted || c.open[id] != nil && c.open[id].echoed, accepted
+}
+
 // Due reports whether Step has something to do.
 func (c *Core) Due() bool { return len(c.due) > 0 }
 

@@ -14,6 +14,8 @@ import (
 type Journal struct {
 	Log     *emit.Log
 	Self, N int
+	// Single says that the log follows one broadcast, and so names no instance.
+	Single bool
 }
 
 // Open logs a broadcast's initial state, which only its origin knows: V1 for
@@ -29,7 +31,14 @@ func (j Journal) Open(id core.ID, reached func(node int) bool) {
 			pc[i] = "V1"
 		}
 	}
-	j.Log.Instance(id.String()).Init(slog.Any("pc", pc))
+	j.of(id).Init(slog.Any("pc", pc))
+}
+
+func (j Journal) of(id core.ID) *emit.Log {
+	if j.Single {
+		return j.Log
+	}
+	return j.Log.Instance(id.String())
 }
 
 var actions = map[core.Rule]string{
@@ -49,7 +58,7 @@ func (j Journal) Step(step core.Step, start int64) {
 	if step.Accepts() {
 		pc = "AC"
 	}
-	event := j.Log.Node(self).Instance(step.ID.String()).Step(actions[step.Rule])
+	event := j.of(step.ID).Node(self).Step(actions[step.Rule])
 	if step.Rule != core.IgnoreRepeat {
 		event.Args(slog.Int("self", j.Self), slog.Any("newMessages", echoes(step.Counted)))
 	}
