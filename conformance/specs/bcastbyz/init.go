@@ -27,7 +27,7 @@ func (m *model) initFrom(x *step, s *state) {
 	case s == nil:
 	case s.open == nil:
 		x.Next(s)
-	case checking(x):
+	case m.mayLeaveOpen(x):
 		m.cases(x, s)
 	default:
 		m.completions(x, s)

@@ -75,7 +75,7 @@ func (m *model) candidates(x *step, s *state, self int, passes size, yield func(
 		return
 	}
 	for senders := range fresh.SubsetsSized(least, most) {
-		if sample := checking(x); !yield(messages{senders, sample}) || sample {
+		if sample := m.mayLeaveOpen(x); !yield(messages{senders, sample}) || sample {
 			return
 		}
 	}

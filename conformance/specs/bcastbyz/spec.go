@@ -17,7 +17,13 @@ import (
 )
 
 // Spec is bcastByz as published. It needs no repair.
-var Spec = conformance.Define("bcastByz", define)
+var Spec = conformance.Define("bcastByz", func(c constants) (conformance.Definition[*state], error) {
+	m, err := newModel(c)
+	if err != nil {
+		return conformance.Definition[*state]{}, err
+	}
+	return m.definition(), nil
+})
 
 // maxN keeps a mistyped constant from exhausting memory.
 const maxN = 1 << 16
@@ -33,22 +39,28 @@ type model struct {
 	constants
 	proc   bitset.Set
 	echoes []value.Value // <<p, "ECHO">>, by p
+	// mayLeaveOpen says whether one state may stand for many. See choices.
+	mayLeaveOpen func(*step) bool
 }
 
 type step = conformance.Step[*state]
 
-func define(c constants) (conformance.Definition[*state], error) {
+func newModel(c constants) (*model, error) {
 	switch {
 	case c.N > maxN:
-		return conformance.Definition[*state]{}, fmt.Errorf("N = %d, expected at most %d", c.N, maxN)
+		return nil, fmt.Errorf("N = %d, expected at most %d", c.N, maxN)
 	case c.N <= 0 || c.T > (c.N-1)/3 || c.T < c.F || c.F < 0:
-		return conformance.Definition[*state]{}, fmt.Errorf(
+		return nil, fmt.Errorf(
 			"assumption NTF is false: expected N > 3*T and T >= F >= 0, found N = %d, T = %d, F = %d", c.N, c.T, c.F)
 	}
-	m := &model{constants: c, proc: bitset.Range(1, c.N), echoes: make([]value.Value, c.N+1)}
+	m := &model{constants: c, proc: bitset.Range(1, c.N), echoes: make([]value.Value, c.N+1), mayLeaveOpen: checking}
 	for p := range m.proc.All() {
 		m.echoes[p] = value.Seq(value.Int(p), value.String("ECHO"))
 	}
+	return m, nil
+}
+
+func (m *model) definition() conformance.Definition[*state] {
 	params, within := []string{"self", "newMessages"}, []string{"Step"}
 	return conformance.Definition[*state]{
 		Init: m.init,
@@ -64,7 +76,7 @@ func define(c constants) (conformance.Definition[*state], error) {
 		Variables:  m.variables(),
 		Hash:       (*state).hash,
 		Equal:      (*state).equal,
-	}, nil
+	}
 }
 
 // In each action the guard on pc comes ahead of ReceiveFromAnySender, so that
