@@ -66,12 +66,17 @@ func Sync(ctx context.Context, c *chain.Chain, config Config) error {
 	if tick <= 0 {
 		return fmt.Errorf("fastsync: time-out of %v is too short", config.Timeout)
 	}
-	r, err := reactor.New(c, reactor.Config{
-		Scheduler: config.scheduler(), RequestTimeout: requestTicks, StallTimeout: stallTicks, StatusInterval: requestTicks / 2,
-	})
+	sc := config.scheduler()
+	if sc.Window < reactor.MinWindow {
+		return fmt.Errorf("fastsync: window of %d, want at least %d", sc.Window, reactor.MinWindow)
+	}
+	sc.Start = c.Height()
+	s, err := scheduler.New(sc)
 	if err != nil {
 		return fmt.Errorf("fastsync: %w", err)
 	}
+	defer s.Close()
+	r := reactor.New(c, s, reactor.Config{RequestTimeout: requestTicks, StallTimeout: stallTicks, StatusInterval: requestTicks / 2})
 	n := &node{
 		reactor: r,
 		server:  wire.NewServer(nil, wire.Options{MaxFrame: reactor.MaxFrame}),

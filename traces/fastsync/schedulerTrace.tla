@@ -56,8 +56,8 @@ Step(e) ==
             /\ inEvent' = ("type" :> Offers[e.action]) @@ args
        [] e.action \in DOMAIN Handles -> turn = "scheduler" /\ scRunning /\ inEvent.type = Handles[e.action]
        [] e.action = "OnScFinishedEv" -> turn = "environment" /\ envRunning /\ OnScFinishedEv
-       [] e.action = "NextSc" -> turn = "scheduler"
-       [] e.action = "NextEnv" -> turn = "environment"
+       [] e.action = "ScStopped" -> turn = "scheduler" /\ ~scRunning
+       [] e.action = "EnvStopped" -> turn = "environment" /\ ~envRunning
   /\ FixedNext
   /\ "bestPeerID" \in DOMAIN args => outEvent'.type = "scBlockRequest" /\ outEvent'.peerID = args.bestPeerID
   /\ ShowsAll(Field(e, "state"))

@@ -32,36 +32,47 @@ func (c Caller) record(start int64, ev Event, out Outcome, after *core) {
 	if !c.log.On() {
 		return
 	}
-	end, names, args := c.log.Now(), specNames[ev.Kind], ev.attrs()
+	peers := peerNames(c.scheduler.config.Names)
+	end, names, args := c.log.Now(), specNames[ev.Kind], ev.attrs(peers)
 	c.log.Step(names.offer).Args(args...).State(typed("inEvent", names.event, args...)).Between(start, end).Emit()
 
-	step := c.log.Step(names.handler).State(out.attr())
+	step := c.log.Step(names.handler).State(out.attr(peers))
 	if out.Result == Request {
-		step.Args(slog.Int("bestPeerID", out.Peer))
+		step.Args(peers.attr("bestPeerID", out.Peer))
 	}
-	after.describe(step, ev, out)
+	after.describe(step, peers, ev, out)
 	step.Between(start, end).Emit()
 
-	if after.Stopped != "" {
-		c.recordStop(start, end, after.Stopped)
+	if after.Stopped == CaughtUp {
+		c.recordStopped(start, end, "OnScFinishedEv")
 	}
 }
 
-// recordStop logs the shutdown: the environment stops, if a time-out has not
-// stopped it already, and each side has a turn with nothing to do.
-func (c Caller) recordStop(start, end int64, why Reason) {
-	actions := []string{"NextEnv", "NextSc"}
-	if why == CaughtUp {
-		actions = []string{"OnScFinishedEv", "NextSc", "NextEnv"}
-	}
-	for _, action := range actions {
-		c.log.Step(action).State(slog.Bool("envRunning", false), slog.Bool("scRunning", false)).Between(start, end).Emit()
-	}
-	c.scheduler.config.Log.Complete()
+// recordStopped logs a turn of the environment, and one of a scheduler that has stopped.
+func (c Caller) recordStopped(start, end int64, environment string) {
+	c.log.Step(environment).State(slog.Bool("envRunning", false)).Between(start, end).Emit()
+	c.log.Step("ScStopped").State(slog.Bool("scRunning", false)).Between(start, end).Emit()
 }
 
-func (ev Event) attrs() []slog.Attr {
-	peer, height := slog.Int("peerID", ev.Peer), slog.Int("height", ev.Height)
+// peerNames is Config.Names.
+type peerNames []string
+
+func (n peerNames) attr(key string, id int) slog.Attr {
+	if id < 0 || id >= len(n) {
+		return slog.Int(key, id)
+	}
+	return slog.String(key, n[id])
+}
+
+func (n peerNames) path(field string, id int) string {
+	if n == nil {
+		return path(field, strconv.Itoa(id))
+	}
+	return path(field, strconv.Quote(n[id]))
+}
+
+func (ev Event) attrs(peers peerNames) []slog.Attr {
+	peer, height := peers.attr("peerID", ev.Peer), slog.Int("height", ev.Height)
 	switch ev.Kind {
 	case AddPeer, RemovePeer:
 		return []slog.Attr{peer}
@@ -70,13 +81,13 @@ func (ev Event) attrs() []slog.Attr {
 	case Response:
 		return []slog.Attr{peer, height, blockAttr(ev.Block.Height)}
 	case Invalid:
-		return []slog.Attr{slog.Int("firstPeerID", ev.Peer), slog.Int("secondPeerID", ev.Accomplice), height}
+		return []slog.Attr{peers.attr("firstPeerID", ev.Peer), peers.attr("secondPeerID", ev.Accomplice), height}
 	}
 	return nil
 }
 
-func (out Outcome) attr() slog.Attr {
-	peer, reason := slog.Int("peerID", out.Peer), slog.String("error", string(out.Reason))
+func (out Outcome) attr(peers peerNames) slog.Attr {
+	peer, reason := peers.attr("peerID", out.Peer), slog.String("error", string(out.Reason))
 	switch out.Result {
 	case Request:
 		return typed("outEvent", "scBlockRequest", peer, slog.Int("height", out.Height))
@@ -93,28 +104,28 @@ func (out Outcome) attr() slog.Attr {
 }
 
 // describe adds the part of the state that the event could have changed.
-func (c *core) describe(step *emit.Step, ev Event, out Outcome) {
+func (c *core) describe(step *emit.Step, peers peerNames, ev Event, out Outcome) {
 	switch ev.Kind {
 	case AddPeer, RemovePeer, NoBlock:
-		c.describePeer(step, ev.Peer)
+		c.describePeer(step, peers, ev.Peer)
 	case Status:
-		c.describePeer(step, ev.Peer)
+		c.describePeer(step, peers, ev.Peer)
 		step.State(c.batchAttr())
 	case Response:
 		if out.Result == Fault {
-			c.describePeer(step, ev.Peer)
+			c.describePeer(step, peers, ev.Peer)
 		}
 	case Processed:
 		step.State(slog.Int("scheduler.height", c.Height), c.batchAttr())
 	case Invalid:
-		c.describePeer(step, ev.Peer)
+		c.describePeer(step, peers, ev.Peer)
 		if ev.Accomplice != ev.Peer {
-			c.describePeer(step, ev.Accomplice)
+			c.describePeer(step, peers, ev.Accomplice)
 		}
 	}
 	if len(out.Removed) > 0 {
 		for i, slot := range c.Window {
-			step.State(slog.String(path("blockStates", c.Height+i), slot.stateName()))
+			step.State(slog.String(path("blockStates", strconv.Itoa(c.Height+i)), slot.stateName()))
 		}
 	}
 	if out.Result == Finished {
@@ -122,9 +133,9 @@ func (c *core) describe(step *emit.Step, ev Event, out Outcome) {
 	}
 }
 
-func (c *core) describePeer(step *emit.Step, id int) {
+func (c *core) describePeer(step *emit.Step, peers peerNames, id int) {
 	p := c.Peers[id]
-	step.State(slog.String(path("peerStates", id), peerStateNames[p.State]), slog.Int(path("peerHeights", id), p.Height))
+	step.State(slog.String(peers.path("peerStates", id), peerStateNames[p.State]), slog.Int(peers.path("peerHeights", id), p.Height))
 }
 
 func (c *core) batchAttr() slog.Attr {
@@ -145,7 +156,7 @@ func (s Slot) stateName() string {
 	return "blockStateNew"
 }
 
-func path(field string, key int) string { return "scheduler." + field + "[" + strconv.Itoa(key) + "]" }
+func path(field, key string) string { return "scheduler." + field + "[" + key + "]" }
 
 func blockAttr(height int) slog.Attr { return slog.GroupAttrs("block", slog.Int("height", height)) }
 

@@ -18,7 +18,7 @@ import (
 )
 
 var (
-	// ErrStopped reports an event for a scheduler that has caught up or timed out.
+	// ErrStopped reports an event for a scheduler that has caught up, timed out or been closed.
 	ErrStopped = errors.New("scheduler: stopped")
 	// ErrBadEvent reports an event whose kind, peer or height is out of range.
 	ErrBadEvent = errors.New("scheduler: bad event")
@@ -28,6 +28,8 @@ var (
 type Config struct {
 	// Peers is the number of peers, whose ids count from 0.
 	Peers int
+	// Names, if set, stand for the ids in the log.
+	Names []string
 	// Start is the height of the last block in hand, and MaxHeight the greatest that anyone may name.
 	Start, MaxHeight int
 	// Window is how far beyond the next height to process requests may run.
@@ -43,8 +45,12 @@ func (c Config) WriteHeader() {
 	for i := range ids {
 		ids[i] = i
 	}
+	peers := slog.Any("PeerIDs", ids)
+	if c.Names != nil {
+		peers = slog.Any("PeerIDs", c.Names)
+	}
 	c.Log.Header("scheduler-fixed", []slog.Attr{
-		slog.Any("PeerIDs", ids), slog.Int("ultimateHeight", c.MaxHeight), slog.Int("numRequests", c.Window),
+		peers, slog.Int("ultimateHeight", c.MaxHeight), slog.Int("numRequests", c.Window),
 	}, nil)
 }
 
@@ -52,8 +58,9 @@ func (c Config) WriteHeader() {
 type Scheduler struct {
 	config Config
 
-	mu   sync.Mutex
-	core core
+	mu     sync.Mutex
+	core   core
+	closed bool
 }
 
 // New returns a scheduler that has met no peer.
@@ -61,6 +68,8 @@ func New(c Config) (*Scheduler, error) {
 	switch {
 	case c.Peers < 1:
 		return nil, fmt.Errorf("scheduler: %d peers, want at least 1", c.Peers)
+	case c.Names != nil && len(c.Names) != c.Peers:
+		return nil, fmt.Errorf("scheduler: %d names for %d peers", len(c.Names), c.Peers)
 	case c.Window < 1:
 		return nil, fmt.Errorf("scheduler: window of %d, want at least 1", c.Window)
 	case c.Start < 0 || c.Start > c.MaxHeight:
@@ -72,6 +81,23 @@ func New(c Config) (*Scheduler, error) {
 	s.core.Peers = slices.Repeat([]Peer{{Height: -1}}, c.Peers)
 	c.Log.Init(slog.Int("scheduler.initHeight", c.Start), slog.Int("scheduler.height", s.core.Height))
 	return s, nil
+}
+
+// Config returns the configuration that the scheduler was made with.
+func (s *Scheduler) Config() Config { return s.config }
+
+// Close makes the scheduler refuse events without logging them. If it had
+// stopped by itself, the log is declared complete.
+func (s *Scheduler) Close() {
+	c := s.Caller("closer")
+	start := c.log.Now()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if !s.closed && s.core.Stopped != "" {
+		c.recordStopped(start, c.log.Now(), "EnvStopped")
+		s.config.Log.Complete()
+	}
+	s.closed = true
 }
 
 // Snapshot returns a copy of the state.
@@ -92,7 +118,7 @@ func (s *Scheduler) Caller(name string) Caller {
 	return Caller{s, s.config.Log.Node(name)}
 }
 
-// Handle applies one event. With an error, nothing happened and nothing is logged.
+// Handle applies one event. With an error, nothing has changed.
 func (c Caller) Handle(ev Event) (Outcome, error) {
 	s := c.scheduler
 	if err := s.config.validate(ev); err != nil {
@@ -101,7 +127,11 @@ func (c Caller) Handle(ev Event) (Outcome, error) {
 	start := c.log.Now()
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	if s.closed {
+		return Outcome{}, ErrStopped
+	}
 	if s.core.Stopped != "" {
+		c.recordStopped(start, c.log.Now(), "EnvStopped")
 		return Outcome{}, ErrStopped
 	}
 	out := s.core.handle(ev)

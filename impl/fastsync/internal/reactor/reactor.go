@@ -15,10 +15,8 @@ import (
 	"github.com/tracefit/tracefit/impl/fastsync/scheduler"
 )
 
-// Config describes one sync. Durations count ticks.
+// Config holds the time-outs, in ticks.
 type Config struct {
-	// Scheduler's Start is taken from the chain.
-	Scheduler scheduler.Config
 	// RequestTimeout is how long a peer may take to give its first status or a block.
 	RequestTimeout int
 	// StallTimeout is how long the chain may fail to grow.
@@ -50,26 +48,21 @@ type Reactor struct {
 
 type request struct{ peer, height int }
 
-// New returns a reactor that extends c. The host then connects to every peer.
-func New(c *chain.Chain, config Config) (*Reactor, error) {
-	// Process needs a height and its successor in the window together.
-	if config.Scheduler.Window < 2 {
-		return nil, fmt.Errorf("window of %d, want at least 2", config.Scheduler.Window)
-	}
-	config.Scheduler.Start = c.Height()
-	s, err := scheduler.New(config.Scheduler)
-	if err != nil {
-		return nil, err
-	}
+// MinWindow is the least window that works, since Process needs a height and its successor together.
+const MinWindow = 2
+
+// New returns a reactor that extends c. s must be new, start at c's height and
+// have a window of MinWindow or more. The host then connects to every peer.
+func New(c *chain.Chain, s *scheduler.Scheduler, config Config) *Reactor {
 	r := &Reactor{
 		config: config, chain: c, scheduler: s, lastHeight: c.Height(),
 		requester: s.Caller("requester"), processor: s.Caller("processor"), timer: s.Caller("timer"),
 	}
-	for id := range config.Scheduler.Peers {
+	for id := range s.Config().Peers {
 		r.peers = append(r.peers, s.Caller(fmt.Sprint("peer", id)))
 		call(r.peers[id], scheduler.Event{Kind: scheduler.AddPeer, Peer: id})
 	}
-	return r, nil
+	return r
 }
 
 // Snapshot returns the scheduler's state.
