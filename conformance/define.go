@@ -30,7 +30,8 @@ type Definition[S any] struct {
 	Properties []Property[S]
 
 	// Aliases are further names that a configuration may give as INIT, NEXT or
-	// SPECIFICATION, besides Init, Next and Spec. A function that is not nil
+	// SPECIFICATION, besides Init, Next and Spec, or on the right of an override
+	// that the encoding has built in. A function that is not nil
 	// says which initial states the name keeps.
 	Aliases map[string]func(S) bool
 

@@ -117,9 +117,10 @@ func (e *encoding[S]) defineActions() error {
 
 func (e *encoding[S]) configure(b model.Binding) error {
 	cfg := b.Config
-	if len(cfg.Overrides) > 0 {
-		name := cfg.Overrides[0].Name
-		return configError(cfg, name, "%s is a Go encoding, so %s cannot be overridden with <-", e.name, name)
+	for _, o := range cfg.Overrides {
+		if _, builtIn := e.def.Aliases[o.With]; !builtIn {
+			return configError(cfg, o.Name, "%s is a Go encoding, so %s cannot be overridden", e.name, o.Name)
+		}
 	}
 	for _, name := range []string{cfg.Specification, cfg.Init, cfg.Next} {
 		known := append([]string{"Init", "Next", "Spec"}, slices.Sorted(maps.Keys(e.def.Aliases))...)

@@ -47,6 +47,8 @@ type Binding struct {
 	Config *trace.Config
 	// OwnProperties asks for the spec's own properties, because the user gave no configuration.
 	OwnProperties bool
+	// Checking is set when states serve only to explain a trace.
+	Checking bool
 	// Exploring is set for Explore, and DepthFirst for its --dfs.
 	Exploring, DepthFirst bool
 	Workers               int
