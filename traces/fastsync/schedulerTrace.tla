@@ -9,7 +9,7 @@ EXTENDS schedulerFixed, Sequences, TLC, Json, IOUtils
 
 VARIABLE line  \* the last line that was matched
 
-Log == ndJsonDeserialize(IOEnv.JSON)
+Log == TLCEval(ndJsonDeserialize(IOEnv.JSON))
 Elements(seq) == {seq[i] : i \in DOMAIN seq}
 Field(rec, name) == IF name \in DOMAIN rec THEN rec[name] ELSE <<>>
 
@@ -17,10 +17,10 @@ LogPeerIDs == Elements(Log[1].constants.PeerIDs)
 LogUltimateHeight == Log[1].constants.ultimateHeight
 LogNumRequests == Log[1].constants.numRequests
 
-\* The field and key that a path such as "scheduler.peerStates[2]" names.
-PathName(p) == "scheduler." \o p[1] \o "[" \o ToString(p[2]) \o "]"
-Paths == ({"peerStates", "peerHeights"} \X PeerIDs) \cup ({"blockStates"} \X Heights)
-PathOf == TLCEval([name \in {PathName(p) : p \in Paths} |-> CHOOSE p \in Paths : PathName(p) = name])
+\* The other keys are paths into peerStates, peerHeights or blockStates, such as "scheduler.peerStates[2]".
+Bracket(path) == CHOOSE i \in 21..22 : SubSeq(path, i, i) = "["
+At(sc, path) ==
+  LET i == Bracket(path) IN sc[SubSeq(path, 11, i - 1)][atoi(SubSeq(path, i + 1, Len(path) - 1))]
 
 Shows(key, seen) ==
   CASE key = "inEvent" -> inEvent' = seen
@@ -30,23 +30,31 @@ Shows(key, seen) ==
     [] key = "scheduler.initHeight" -> scheduler'.initHeight = seen
     [] key = "scRunning" -> scRunning' = seen
     [] key = "envRunning" -> envRunning' = seen
-    [] OTHER -> scheduler'[PathOf[key][1]][PathOf[key][2]] = seen
+    [] OTHER -> At(scheduler', key) = seen
 
 ShowsAll(state) == \A key \in DOMAIN state : Shows(key, state[key])
 
-Offers == [
-  OnAddPeerEv |-> "bcAddNewPeer", OnRemovePeerEv |-> "bcRemovePeer",
-  OnStatusResponseEv |-> "bcStatusResponse", OnTrySchedule |-> "rTrySchedule",
-  OnBlockResponseEv |-> "bcBlockResponse", OnNoBlockResponseEv |-> "bcNoBlockResponse",
-  OnPcBlockProcessed |-> "pcBlockProcessed", OnGlobalTimeoutTicker |-> "tNoAdvanceExp",
-  OnPcBlockVerificationFailure |-> "pcBlockVerificationFailure"]
+Offers ==
+  "OnAddPeerEv" :> "bcAddNewPeer" @@
+  "OnRemovePeerEv" :> "bcRemovePeer" @@
+  "OnStatusResponseEv" :> "bcStatusResponse" @@
+  "OnTrySchedule" :> "rTrySchedule" @@
+  "OnBlockResponseEv" :> "bcBlockResponse" @@
+  "OnNoBlockResponseEv" :> "bcNoBlockResponse" @@
+  "OnPcBlockProcessed" :> "pcBlockProcessed" @@
+  "OnGlobalTimeoutTicker" :> "tNoAdvanceExp" @@
+  "OnPcBlockVerificationFailure" :> "pcBlockVerificationFailure"
 
-Handles == [
-  handleAddNewPeer |-> "bcAddNewPeer", handleRemovePeer |-> "bcRemovePeer",
-  handleStatusResponse |-> "bcStatusResponse", handleTrySchedule |-> "rTrySchedule",
-  handleBlockResponse |-> "bcBlockResponse", handleNoBlockResponse |-> "bcNoBlockResponse",
-  handleBlockProcessed |-> "pcBlockProcessed", handleNoAdvanceExp |-> "tNoAdvanceExp",
-  handleBlockProcessError |-> "pcBlockVerificationFailure"]
+Handles ==
+  "handleAddNewPeer" :> "bcAddNewPeer" @@
+  "handleRemovePeer" :> "bcRemovePeer" @@
+  "handleStatusResponse" :> "bcStatusResponse" @@
+  "handleTrySchedule" :> "rTrySchedule" @@
+  "handleBlockResponse" :> "bcBlockResponse" @@
+  "handleNoBlockResponse" :> "bcNoBlockResponse" @@
+  "handleBlockProcessed" :> "pcBlockProcessed" @@
+  "handleNoAdvanceExp" :> "tNoAdvanceExp" @@
+  "handleBlockProcessError" :> "pcBlockVerificationFailure"
 
 \* inEvent' is set before FixedNext, so that TLC tests it instead of listing every event.
 Step(e) ==
