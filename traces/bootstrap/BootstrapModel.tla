@@ -11,6 +11,8 @@ CONSTANTS LENGTH, \* the level of the honest peers' head
           FAULTY, \* peers that may also send, at any time, what LIES names
           LIES
 
+ASSUME LENGTH \in 1..8 /\ AHEAD \cup SLOW \cup FAULTY \subseteq NODES
+
 \* The chains, told apart by their context. Alien does not start from genesis.
 Honest == 0
 Fork   == 1
