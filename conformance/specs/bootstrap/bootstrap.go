@@ -68,10 +68,18 @@ func define(c constants) (conformance.Definition[*state], error) {
 		Init:       m.init,
 		Actions:    m.actions(),
 		Properties: m.properties(),
-		Aliases:    map[string]func(*state) bool{"FixedNext": nil, "ModelSpec": nil},
+		Aliases:    map[string]func(*state) bool{"FixedNext": nil, "FixedBootstrappingOK": nil},
 		Variables:  m.variables(),
 		Hash:       (*state).hash,
 		Equal:      (*state).equal,
+	}
+	for _, a := range def.Actions[:draftActions] {
+		def.Aliases["Fixed"+a.Name] = nil
+	}
+	if m.world != nil {
+		for _, name := range []string{"Spec", "Hash", "Chain", "Head", "Sendable", "MayStall"} {
+			def.Aliases["Model"+name] = nil
+		}
 	}
 	return def, nil
 }
