@@ -26,7 +26,6 @@ import (
 type Step[S any] struct {
 	stepCore
 	yield func(model.State) bool
-	keep  func(S) bool
 }
 
 // stepCore is the part of a Step that does not depend on the state's type.
@@ -41,6 +40,7 @@ type stepCore struct {
 	depth     int
 	polls     uint
 	stopped   bool
+	checking  bool
 }
 
 // Guard returns ok, and records it under a name: a rejection quotes the guard
@@ -59,7 +59,7 @@ func (x *Step[S]) Next(t S) bool {
 	case x.stopped:
 	case x.unbound != 0:
 		x.refuseUnbound()
-	case x.keep == nil || x.keep(t):
+	default:
 		if step := x.query.Step; step != nil {
 			*step = model.Step{Action: x.action, Args: slices.Clone(x.args)}
 		}
@@ -80,6 +80,38 @@ func (x *Step[S]) Observed(variable string, path ...value.Value) (value.Value, b
 	}
 	return value.Value{}, false
 }
+
+// ObservedKeys returns the keys of a variable that the event says something
+// about, such as 2 for pc[2]. Like [Step.Observed] it is a hint, for an argument
+// whose domain is too large to list.
+func (x *Step[S]) ObservedKeys(variable string) []value.Value {
+	var keys []value.Value
+	for _, k := range x.query.Known {
+		if x.variables[k.Variable] == variable && len(k.Path) > 0 {
+			keys = append(keys, k.Path[0])
+		}
+	}
+	return keys
+}
+
+// Observations yields each path into a variable that the event observes, with
+// the value there. They are hints, as for [Step.Observed].
+func (x *Step[S]) Observations(variable string) iter.Seq2[[]value.Value, value.Value] {
+	return func(yield func([]value.Value, value.Value) bool) {
+		for _, k := range x.query.Known {
+			if x.variables[k.Variable] == variable && !yield(k.Path, k.Value) {
+				return
+			}
+		}
+	}
+}
+
+// Checking reports whether states serve only to check a trace, and will not be
+// counted, compared or replayed. One state may then stand for all values of a
+// choice that the trace has not told, until an event observes it. For such a
+// choice a [Variable] must give a placeholder that no observation matches,
+// which [Step.Observed] may hand back.
+func (x *Step[S]) Checking() bool { return x.checking }
 
 func (x *stepCore) probe(text string, ok bool, pos model.Pos, extra []trace.Arg) {
 	x.query.Probe(model.Guard{Action: x.action.Name, Text: text, Pos: pos, OK: ok, Depth: x.depth, Values: func() []trace.Arg {

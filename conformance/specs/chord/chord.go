@@ -117,7 +117,7 @@ func (p *protocol) fail(x *step, s *state) {
 }
 
 func (p *protocol) join(x *step, s *state) {
-	for j := range conformance.Exists(x, "j", p.joiners(x)) {
+	for j := range conformance.Exists(x, "j", p.joiners(x, s)) {
 		if _, member := s.find(j); !x.Guard("j not in members", !member) {
 			continue
 		}

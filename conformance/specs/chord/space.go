@@ -133,10 +133,19 @@ func (sp *space) among(candidates []node) conformance.Domain[node] {
 }
 
 // joiners is the domain Node, narrowed by what the event says of the next state.
-func (sp *space) joiners(x *step) conformance.Domain[node] {
+func (sp *space) joiners(x *step, s *state) conformance.Domain[node] {
 	if v, known := x.Observed("members"); known {
 		members, _ := sp.decodeAll(v)
 		return sp.among(members)
+	}
+	if sp.all.All != nil {
+		return sp.all
+	}
+	// Only a member has a list or a predecessor, so a stranger with one has just joined.
+	for _, key := range append(x.ObservedKeys("succ"), x.ObservedKeys("prdc")...) {
+		if j, ok := sp.decode(key); ok && !slices.Contains(s.members, j) {
+			return sp.among([]node{j})
+		}
 	}
 	return sp.all
 }
