@@ -23,7 +23,7 @@ type encoding[S any] struct {
 	actions map[string]*model.Action
 	// members lists, by Action.ID, the actions of the definition that a name stands for.
 	members           [][]int
-	keepInit          func(S) bool
+	checking          bool
 	constraints       []func(S) bool
 	actionConstraints []func(s, t S) bool
 	// mutable says that an action could change its input by mistake.
@@ -31,7 +31,7 @@ type encoding[S any] struct {
 }
 
 func newEncoding[S any](name string, def Definition[S], b model.Binding) (model.Model, error) {
-	e := &encoding[S]{name: name, def: def, actions: map[string]*model.Action{}}
+	e := &encoding[S]{name: name, def: def, checking: b.Checking, actions: map[string]*model.Action{}}
 	if err := errors.Join(e.defineVariables(), e.defineActions()); err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -127,12 +127,12 @@ func (e *encoding[S]) configure(b model.Binding) error {
 		if name != "" && !slices.Contains(known, name) {
 			return configError(cfg, name, "%s has no %s%s", e.name, name, suggest.Hint(name, known))
 		}
-		if keep := e.def.Aliases[name]; keep != nil {
-			e.keepInit = keep
+		if init := e.def.Aliases[name]; init != nil {
+			e.def.Init = init
 		}
 	}
 	if b.Exploring {
-		if err := e.constrain(cfg); err != nil {
+		if err := e.constrain(cfg, b.Comparing); err != nil {
 			return err
 		}
 	}
@@ -190,14 +190,16 @@ func (e *encoding[S]) choose(name string, b model.Binding, seen map[string]bool)
 }
 
 // constrain applies the parts of a configuration that bound a model. They mean nothing to a trace.
-func (e *encoding[S]) constrain(cfg *trace.Config) error {
+func (e *encoding[S]) constrain(cfg *trace.Config, comparing bool) error {
 	for _, name := range append([]string{cfg.Symmetry, cfg.View}, cfg.Postconditions...) {
-		if name != "" {
+		if name != "" && !comparing {
 			return configError(cfg, name, "%s is a Go encoding, which has no SYMMETRY, VIEW or POSTCONDITION such as %s", e.name, name)
 		}
 	}
 	for i, name := range slices.Concat(cfg.Constraints, cfg.ActionConstraints) {
 		switch p, err := e.property(name, cfg); {
+		case err != nil && comparing:
+			continue
 		case err != nil:
 			return err
 		case p.Invariant != nil:

@@ -49,6 +49,9 @@ type Binding struct {
 	OwnProperties bool
 	// Checking is set when states serve only to explain a trace.
 	Checking bool
+	// Comparing is set for Diff, whose two specs share a configuration. A Go
+	// encoding then leaves to the other spec the constraints that it does not know.
+	Comparing bool
 	// Exploring is set for Explore, and DepthFirst for its --dfs.
 	Exploring, DepthFirst bool
 	Workers               int

@@ -19,6 +19,7 @@ type Explainer struct {
 	info   *model.Info
 	probe  model.Machine
 	cancel context.CancelCauseFunc
+	level  int
 	// covered counts the steps added to any Coverage.
 	covered int
 }
@@ -100,8 +101,17 @@ func (e *Explainer) machine() model.Machine {
 		var ctx context.Context
 		ctx, e.cancel = context.WithCancelCause(context.Background())
 		e.probe = e.model.NewMachine(ctx)
+		e.SetLevel(e.level)
 	}
 	return e.probe
+}
+
+// SetLevel gives the depth of the states asked about next, for specs that read it.
+func (e *Explainer) SetLevel(level int) {
+	e.level = level
+	if r, ok := e.probe.(model.Runner); ok && level > 0 {
+		r.SetLevel(level)
+	}
 }
 
 // Values returns the variables of a state by name.
