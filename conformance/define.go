@@ -32,8 +32,8 @@ type Definition[S any] struct {
 	// Aliases are further names that a configuration may give as INIT, NEXT or
 	// SPECIFICATION, besides Init, Next and Spec, or on the right of an override
 	// that the encoding has built in. A function that is not nil
-	// says which initial states the name keeps.
-	Aliases map[string]func(S) bool
+	// takes the place of Init under that name.
+	Aliases map[string]func(x *Step[S])
 
 	// Variables, Hash and Equal replace reflection, for speed. Give all three
 	// or none. With them S may be any type. Equal must be true exactly when all variables are equal.

@@ -18,20 +18,20 @@ type machine[S any] struct {
 
 func (e *encoding[S]) NewMachine(ctx context.Context) model.Machine {
 	m := &machine[S]{encoding: e}
-	m.x.ctx, m.x.variables = ctx, e.info.Variables
+	m.x.ctx, m.x.variables, m.x.checking = ctx, e.info.Variables, e.checking
 	return m
 }
 
 func (m *machine[S]) Init(q *model.Query, yield func(model.State) bool) {
 	x := &m.x
-	x.query, x.yield, x.keep, x.stopped = q, yield, m.keepInit, false
+	x.query, x.yield, x.stopped = q, yield, false
 	x.action, x.given, x.unbound, x.args, x.depth = initAction, nil, 0, nil, 0
 	m.def.Init(x)
 }
 
 func (m *machine[S]) Next(state model.State, q *model.Query, yield func(model.State) bool) {
 	x, s := &m.x, state.(S)
-	x.query, x.yield, x.keep, x.stopped = q, yield, nil, false
+	x.query, x.yield, x.stopped = q, yield, false
 	var before uint64
 	if m.mutable {
 		before = m.def.Hash(s)

@@ -10,7 +10,7 @@ import (
 // fills in what the trace observes.
 func (m *model) init(x *step) { m.initFrom(x, m.undecided()) }
 
-func (m *model) noBcast(s *state) bool { return s.at[v0] == m.proc }
+func (m *model) initNoBcast(x *step) { m.initFrom(x, m.undecided().assumeAt(m.proc, v0)) }
 
 func (m *model) undecided() *state {
 	s := &state{corr: bitset.Range(1, m.N-m.F), rcvd: vector.New(m.N+1, bitset.Set{})}

@@ -32,7 +32,7 @@ func (m *model) settle(x *step, s *state) *state {
 
 func (m *model) settleRoles(x *step, s *state) *state {
 	for _, variable := range [...]string{"Corr", "Faulty"} {
-		seen, ok := x.Observed(variable)
+		seen, ok := observed(x, variable)
 		if !ok || s.choices().role.Empty() {
 			continue
 		}
@@ -73,7 +73,13 @@ func settlePC(x *step, s *state, open bitset.Set) *state {
 
 // observedAt returns what the event says of variable'[p].
 func observedAt(x *step, variable string, p int) (value.Value, bool) {
-	return x.Observed(variable, value.Int(p))
+	return observed(x, variable, value.Int(p))
+}
+
+// observed ignores our own placeholder, which comes back when the search retraces a step.
+func observed(x *step, variable string, path ...value.Value) (value.Value, bool) {
+	seen, ok := x.Observed(variable, path...)
+	return seen, ok && !seen.Equal(untold)
 }
 
 // senders reads a set of messages.

@@ -53,7 +53,7 @@ func newModel(c constants) (*model, error) {
 		return nil, fmt.Errorf(
 			"assumption NTF is false: expected N > 3*T and T >= F >= 0, found N = %d, T = %d, F = %d", c.N, c.T, c.F)
 	}
-	m := &model{constants: c, proc: bitset.Range(1, c.N), echoes: make([]value.Value, c.N+1), mayLeaveOpen: checking}
+	m := &model{constants: c, proc: bitset.Range(1, c.N), echoes: make([]value.Value, c.N+1), mayLeaveOpen: (*step).Checking}
 	for p := range m.proc.All() {
 		m.echoes[p] = value.Seq(value.Int(p), value.String("ECHO"))
 	}
@@ -72,7 +72,7 @@ func (m *model) definition() conformance.Definition[*state] {
 			{Name: "Stutter", Do: m.next},
 		},
 		Properties: m.properties(),
-		Aliases:    map[string]func(*state) bool{"InitNoBcast": m.noBcast, "SpecNoBcast": m.noBcast},
+		Aliases:    map[string]func(*step){"InitNoBcast": m.initNoBcast, "SpecNoBcast": m.initNoBcast},
 		Variables:  m.variables(),
 		Hash:       (*state).hash,
 		Equal:      (*state).equal,
@@ -149,9 +149,4 @@ func (m *model) next(x *step, t *state) {
 		}
 	}
 	x.Next(t)
-}
-
-func checking(x *step) bool {
-	c, ok := any(x).(interface{ Checking() bool })
-	return ok && c.Checking()
 }

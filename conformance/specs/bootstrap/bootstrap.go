@@ -68,7 +68,7 @@ func define(c constants) (conformance.Definition[*state], error) {
 		Init:       m.init,
 		Actions:    m.actions(),
 		Properties: m.properties(),
-		Aliases:    map[string]func(*state) bool{"FixedNext": nil, "FixedBootstrappingOK": nil},
+		Aliases:    map[string]func(*conformance.Step[*state]){"FixedNext": nil, "FixedBootstrappingOK": nil},
 		Variables:  m.variables(),
 		Hash:       (*state).hash,
 		Equal:      (*state).equal,

@@ -78,7 +78,7 @@ func define(name string, fixed bool) *conformance.Spec {
 			Equal:      state.equal,
 		}
 		if fixed {
-			def.Aliases = map[string]func(state) bool{"FixedNext": nil, "FixedSpec": nil}
+			def.Aliases = map[string]func(*conformance.Step[state]){"FixedNext": nil, "FixedSpec": nil}
 		}
 		return def, nil
 	})
