@@ -184,6 +184,7 @@ type filter struct {
 	apply   func(out, in []byte) ([]byte, int, error)
 	in, out []byte
 	ready   []byte
+	total   int64
 	err     error
 }
 
@@ -192,11 +193,11 @@ func (f *filter) Read(p []byte) (int, error) {
 		if f.err != nil {
 			return 0, f.err
 		}
-		if f.in == nil {
-			f.in = make([]byte, 0, chunkSize)
+		if size := readSize(f.total); cap(f.in) < size {
+			f.in = append(make([]byte, 0, size), f.in...)
 		}
 		n, readErr := f.r.Read(f.in[len(f.in):cap(f.in)])
-		f.in = f.in[:len(f.in)+n]
+		f.in, f.total = f.in[:len(f.in)+n], f.total+int64(n)
 		var used int
 		f.out, used, f.err = f.apply(f.out[:0], f.in)
 		f.ready, f.in = f.out, f.in[:copy(f.in, f.in[used:])]

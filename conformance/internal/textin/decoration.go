@@ -18,11 +18,12 @@ var (
 
 // Undecorate removes colour codes from a line, and a CI time stamp from its start.
 func Undecorate(line []byte) []byte {
-	line = withoutEscapes(line)
+	line = Uncolour(line)
 	return line[stampLength(line):]
 }
 
-func withoutEscapes(text []byte) []byte {
+// Uncolour removes colour codes and other terminal escapes.
+func Uncolour(text []byte) []byte {
 	if bytes.IndexByte(text, 0x1b) < 0 {
 		return text
 	}
@@ -41,7 +42,7 @@ func stampLength(line []byte) int {
 }
 
 func undecorateAll(text []byte) []byte {
-	text = withoutEscapes(text)
+	text = Uncolour(text)
 	var bare []byte
 	for line := range bytes.Lines(text) {
 		content := bytes.TrimSuffix(line, []byte("\n"))

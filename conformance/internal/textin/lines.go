@@ -8,16 +8,13 @@ import (
 
 // Lines reads decoded text a line at a time.
 type Lines struct {
-	// BeforeRead, if set, is called before each read, which on a pipe may
-	// block: the moment to pass on work that was being batched.
-	BeforeRead func()
-
 	r        io.Reader
 	buf      []byte
 	next     int // start of the unread text in buf
 	searched int // buf[next:searched] has no line feed
 	line     []byte
 	number   int
+	offset   int64
 	torn     bool
 	held     bool
 	err      error
@@ -55,6 +52,7 @@ func (l *Lines) Next() ([]byte, bool) {
 func (l *Lines) take(end, ending int) []byte {
 	// Files joined with cat keep their byte-order marks.
 	l.line = bytes.TrimPrefix(l.buf[l.next:end], []byte(bom))
+	l.offset += int64(end + ending - l.next)
 	l.next, l.searched = end+ending, end+ending
 	l.number++
 	return l.line
@@ -65,11 +63,8 @@ func (l *Lines) fill() {
 		l.buf = l.buf[:copy(l.buf, l.buf[l.next:])]
 		l.next, l.searched = 0, len(l.buf)
 	}
-	if cap(l.buf)-len(l.buf) < chunkSize/2 {
-		l.buf = append(make([]byte, 0, min(2*len(l.buf), MaxLine)+chunkSize), l.buf...)
-	}
-	if l.BeforeRead != nil {
-		l.BeforeRead()
+	if size := readSize(l.offset); cap(l.buf)-len(l.buf) < size/2 {
+		l.buf = append(make([]byte, 0, min(2*len(l.buf), MaxLine)+size), l.buf...)
 	}
 	n, err := l.r.Read(l.buf[len(l.buf):cap(l.buf)])
 	l.buf, l.err = l.buf[:len(l.buf)+n], err
@@ -80,6 +75,9 @@ func (l *Lines) Unread() { l.held = true }
 
 // Number is the number of the line that Next last returned, from 1.
 func (l *Lines) Number() int { return l.number }
+
+// Offset is how many bytes of text Next has passed.
+func (l *Lines) Offset() int64 { return l.offset }
 
 // Unterminated reports whether that line ends the text without a line feed.
 func (l *Lines) Unterminated() bool { return l.torn }
@@ -101,4 +99,12 @@ func (l *Lines) Rest(text []byte) ([]byte, error) {
 		}
 	}
 	return text, l.Err()
+}
+
+// readSize starts small, because a folder may hold thousands of short logs.
+func readSize(readSoFar int64) int {
+	if readSoFar < chunkSize/4 {
+		return chunkSize / 16
+	}
+	return chunkSize
 }
