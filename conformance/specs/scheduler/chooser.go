@@ -63,7 +63,9 @@ func (c *chooser) height(field value.Value, all *conformance.Domain[int], likely
 				}
 			}
 		default:
-			all.All(yield)
+			// Peers tend to be near the top.
+			for h := c.m.ultimateHeight; h >= 0 && yield(h); h-- {
+			}
 		}
 	}
 	name, _ := field.Text()

@@ -61,7 +61,8 @@ func onStatusResponseEv(c *chooser, s state) {
 	sc := s.scheduler
 	c.peer(keyPeerID, sc.firstPeer(peerStateNew), func(peerID int16) {
 		likely := func() []int32 {
-			return []int32{sc.peers.byID[peerID].height, int32(c.m.ultimateHeight), sc.maxHeightScheduler(), 0}
+			top, most := int32(c.m.ultimateHeight), sc.maxHeightScheduler()
+			return []int32{sc.peers.byID[peerID].height, top, top - 1, most, most - 1, 0}
 		}
 		c.height(keyHeight, &c.m.heights, likely, func(height int32) {
 			c.next(s, inEvent{kind: bcStatusResponse, peerID: peerID, height: height})
