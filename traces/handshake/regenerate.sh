@@ -58,8 +58,7 @@ for model in 3good 3sparse 2good-1bad; do
 	done
 done
 
-# count MODEL MAX_DEPTH reads the last run's figures. A row names the hs- model with the
-# same constants, because the Go encoding has the repairs built in.
+# count MODEL MAX_DEPTH reads the last run's figures.
 count() {
 	distinct=$(sed -n 's/^[0-9]* states generated, \([0-9]*\) distinct.*/\1/p' log)
 	depth=$(sed -n 's/^The depth of the complete state graph search is \([0-9]*\).*/\1/p' log)
@@ -69,13 +68,13 @@ count() {
 printf 'spec\tconfig\tmax_depth\tdistinct\tdepth\n' >counts.tsv
 grep '^Handshaking' "$TRACEFIT_SHARED/reference/counts.tsv" >>counts.tsv
 tlc log 0 -config fixed-2good.cfg HandshakingFixed
-count hs-2good -
+count fixed-2good -
 tlc log 0 -config fixed-3good.cfg HandshakingFixed
-count hs-3good -
+count fixed-3good -
 printf '%s\n' '---- MODULE Bounded ----' 'EXTENDS HandshakingFixed, TLC' 'Shallow == TLCGet("level") <= 8' '====' >Bounded.tla
 variant fixed-2good-1bad 'INVARIANT IndInv' 'CONSTRAINT Shallow'
 tlc log 0 -config variant.cfg Bounded
-count hs-2good-1bad 8
+count fixed-2good-1bad 8
 
 rm -rf "$here/fixed"
 mv fixed counts.tsv "$here"

@@ -28,6 +28,7 @@ var Fixed = define("Handshaking-fixed", edition{
 	keepOffer:     (*model).offerToReceiver,
 	recvMetaAcked: (*model).recvMetaInPlace,
 	onDisconnect:  (*node).purge,
+	overrides:     map[string]func(*step){"fixed_exit_handshaking_with_peers": nil, "fixed_exchange_meta": nil, "fixed_send_disconnect_msg": nil},
 })
 
 // edition holds the three updates in which the repair differs.
@@ -35,6 +36,8 @@ type edition struct {
 	keepOffer     func(m *model, t *draft, g, n int, ps bitset.Set)
 	recvMetaAcked func(m *model, t *draft, g, n int)
 	onDisconnect  func(g *node, n int)
+	// overrides names them as the module's configurations do.
+	overrides map[string]func(*step)
 }
 
 type constants struct {
@@ -66,6 +69,7 @@ func define(name string, e edition) *conformance.Spec {
 			Init:       func(x *step) { x.Next(m.initial()) },
 			Actions:    m.actions(),
 			Properties: append(m.safety(), m.liveness()...),
+			Aliases:    e.overrides,
 			Variables:  m.variables(),
 			Hash:       func(s *state) uint64 { return s.hash },
 			Equal:      (*state).equal,
