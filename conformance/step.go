@@ -113,6 +113,10 @@ func (x *Step[S]) Observations(variable string) iter.Seq2[[]value.Value, value.V
 // which [Step.Observed] may hand back.
 func (x *Step[S]) Checking() bool { return x.checking }
 
+// Named reports whether the event names this very action. If not, the action
+// may leave out steps that another, tried for the same event, covers.
+func (x *Step[S]) Named() bool { return x.query.Action == x.action }
+
 func (x *stepCore) probe(text string, ok bool, pos model.Pos, extra []trace.Arg) {
 	x.query.Probe(model.Guard{Action: x.action.Name, Text: text, Pos: pos, OK: ok, Depth: x.depth, Values: func() []trace.Arg {
 		var values []trace.Arg
