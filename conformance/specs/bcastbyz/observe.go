@@ -11,8 +11,11 @@ func (m *model) settle(x *step, s *state) *state {
 	if s = m.settleRoles(x, s); s == nil {
 		return nil
 	}
-	if open := s.choices().pc; !open.Empty() {
+	if open := s.choices().pc; !open.Empty() && observes(x, "pc") {
 		s = settlePC(x, s, open)
+	}
+	if !observes(x, "rcvd") {
+		return s
 	}
 	for p := range s.choices().rcvd.All() {
 		seen, ok := observedAt(x, "rcvd", p)
@@ -69,6 +72,29 @@ func settlePC(x *step, s *state, open bitset.Set) *state {
 		}
 	}
 	return s
+}
+
+// movers returns the processes that can take the step. One that is observed to
+// have reached SE or AC is the only one.
+func (m *model) movers(x *step, s *state) bitset.Set {
+	if observes(x, "pc") {
+		for p := range m.proc.All() {
+			seen, ok := observedAt(x, "pc", p)
+			for l := max(se, s.pc(p)+1); ok && l <= ac; l++ {
+				if value.Match(seen, locations[l]) && s.maybeCorr().Has(p) {
+					return bitset.Of(p)
+				}
+			}
+		}
+	}
+	return s.maybeCorr()
+}
+
+func observes(x *step, variable string) bool {
+	for range x.Observations(variable) {
+		return true
+	}
+	return false
 }
 
 // observedAt returns what the event says of variable'[p].

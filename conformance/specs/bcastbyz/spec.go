@@ -83,7 +83,7 @@ func (m *model) definition() conformance.Definition[*state] {
 // a process which cannot step costs no subsets.
 
 func (m *model) uponV1(x *step, s *state) {
-	for self := range conformance.Exists(x, "self", m.corr(s)) {
+	for self := range conformance.Exists(x, "self", m.corr(x, s)) {
 		if !x.Guard(`pc[self] = "V1"`, s.pc(self) == v1) {
 			continue
 		}
@@ -94,11 +94,14 @@ func (m *model) uponV1(x *step, s *state) {
 }
 
 func (m *model) uponNonFaulty(x *step, s *state) {
-	for self := range conformance.Exists(x, "self", m.corr(s)) {
+	for self := range conformance.Exists(x, "self", m.corr(x, s)) {
 		if !x.Guard(`pc[self] \in {"V0", "V1"}`, s.pc(self) == v0 || s.pc(self) == v1) {
 			continue
 		}
 		for r := range m.receiveFromAnySender(x, s, self, size{m.N - 2*m.T, m.N - m.T - 1}) {
+			if r.sample && r.s.pc(self) == v1 && m.mayLeaveOpen(x) && !x.Named() {
+				continue // UponV1 stands for this step too; keeping both would double the search
+			}
 			if x.Guard(`Cardinality(rcvd'[self]) >= N - 2*T`, r.cardinality >= m.N-2*m.T) &&
 				x.Guard(`Cardinality(rcvd'[self]) < N - T`, r.cardinality < m.N-m.T) {
 				m.next(x, r.then(se))
@@ -108,7 +111,7 @@ func (m *model) uponNonFaulty(x *step, s *state) {
 }
 
 func (m *model) uponAcceptNotSentBefore(x *step, s *state) {
-	for self := range conformance.Exists(x, "self", m.corr(s)) {
+	for self := range conformance.Exists(x, "self", m.corr(x, s)) {
 		if !x.Guard(`pc[self] \in {"V0", "V1"}`, s.pc(self) == v0 || s.pc(self) == v1) {
 			continue
 		}
@@ -121,7 +124,7 @@ func (m *model) uponAcceptNotSentBefore(x *step, s *state) {
 }
 
 func (m *model) uponAcceptSentBefore(x *step, s *state) {
-	for self := range conformance.Exists(x, "self", m.corr(s)) {
+	for self := range conformance.Exists(x, "self", m.corr(x, s)) {
 		if !x.Guard(`pc[self] = "SE"`, s.pc(self) == se) {
 			continue
 		}
@@ -134,9 +137,9 @@ func (m *model) uponAcceptSentBefore(x *step, s *state) {
 }
 
 // corr is the domain of self.
-func (m *model) corr(s *state) conformance.Domain[int] {
+func (m *model) corr(x *step, s *state) conformance.Domain[int] {
 	return conformance.Domain[int]{
-		All: func(yield func(int) bool) { s.maybeCorr().All()(yield) },
+		All: func(yield func(int) bool) { m.movers(x, s).All()(yield) },
 		Has: func(p int) bool { return s.maybeCorr().Has(p) },
 	}
 }

@@ -1,0 +1,65 @@
+package bcastbyz
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/tracefit/tracefit/conformance"
+	"github.com/tracefit/tracefit/conformance/trace"
+	"github.com/tracefit/tracefit/conformance/value"
+)
+
+const golden = "../../../traces/bcast/"
+
+func configured(t *testing.T, name string) conformance.Options {
+	t.Helper()
+	config, err := trace.ReadConfig(golden + "models/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return conformance.Options{Config: config}
+}
+
+func TestCountsAreTLCs(t *testing.T) {
+	table, err := os.ReadFile(golden + "counts.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+		config, want, _ := strings.Cut(row, "\t")
+		got := conformance.Explore(t.Context(), Spec, conformance.ExploreOptions{Options: configured(t, config)})
+		if got.Verdict != conformance.Conforms || fmt.Sprintf("%d\t%d", got.Distinct, got.Depth) != want {
+			t.Errorf("%s: want states and depth %s, got %v", config, want, got)
+		}
+	}
+}
+
+func TestGraphIsTLCs(t *testing.T) {
+	graph, err := trace.ReadGraph(golden + "published/bcast-graph.dot")
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := conformance.DiffGraph(t.Context(), Spec, graph, configured(t, "bcast-3-0-0.cfg"))
+	if got.Verdict != conformance.Conforms || got.States != 112 || got.Steps != 487 {
+		t.Errorf("want 112 states and 487 steps in common, got %v", got)
+	}
+}
+
+// TLC's shortest counterexample is exports/unforg.out.
+func TestUnforgNeedsInitNoBcast(t *testing.T) {
+	got := conformance.Explore(t.Context(), Spec, conformance.ExploreOptions{Options: configured(t, "unforg.cfg")})
+	if got.Verdict != conformance.Violation || got.Failure.Property != "Unforg" || got.Failure.Index != 4 {
+		t.Errorf("want Unforg broken in state 4, got %v", got)
+	}
+}
+
+func TestInitNoBcastDoesNotSiftInit(t *testing.T) {
+	options := configured(t, "no-bcast.cfg")
+	options.Constants = map[string]value.Value{"N": value.Int(100), "T": value.Int(33), "F": value.Int(1)}
+	got := conformance.Explore(t.Context(), Spec, conformance.ExploreOptions{Options: options})
+	if got.Verdict != conformance.Conforms || got.Distinct != 100 {
+		t.Errorf("want one state for each choice of the faulty process, got %v", got)
+	}
+}
