@@ -76,7 +76,7 @@ func resembledField(key string) field {
 	}
 	for f := fieldAction; f <= fieldComplete; f <<= 1 {
 		name := f.String()
-		if key == name {
+		if key == name || key == name+"s" && f <= fieldState {
 			return f
 		}
 		for i := range len(name) {

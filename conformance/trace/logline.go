@@ -103,7 +103,7 @@ func (p *lineParser) parse(text []byte, number int) error {
 	for more := s.Object(); more; more = s.Next('}') {
 		key := s.Key()
 		f := fieldNamed(key)
-		if f&exportFields != 0 && (p.header == nil || !p.header.states) {
+		if f&exportFields != 0 && (p.header == nil || !p.header.states) || f == fieldStates && s.Peek() != 't' {
 			f = 0
 		}
 		switch {
@@ -122,7 +122,7 @@ func (p *lineParser) parse(text []byte, number int) error {
 	if s.End(); s.Err() != nil {
 		return s.Err()
 	}
-	if missed := l.lookalike &^ l.seen; missed != 0 && (l.given&stepFields != 0 || missed&contentFields != 0) {
+	if missed := l.lookalike &^ l.seen; missed != 0 && (l.given&stepFields != 0 || missed&(contentFields|fieldInit) != 0) {
 		return fmt.Errorf("unknown field %q; did you mean %q? If not, rename it, or read the log through a mapping", l.lookalikeKey, missed)
 	}
 	return p.finish(&e, &l)

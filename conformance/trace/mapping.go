@@ -13,7 +13,8 @@ import (
 // written for tracefit. It is the [log] table of a model file.
 //
 // Each value names a field, with dots for nesting: "peer.id". A part left empty
-// is read from the field of its own name, and "-" says that the log has none.
+// is read from the field of its own name, and "-" says that the log has none;
+// but once Action is set, an instance, clock or time is read only if named.
 // Naming a field that no event has is an error, unless the name ends in "?".
 //
 // A line's JSON may follow a text prefix. Lines without JSON, and those without
@@ -120,7 +121,8 @@ func (m *Mapping) compile() (*mapper, error) {
 		return append(rules, &rule{key: key, from: c.source(path), assumed: true})
 	}
 	for _, part := range parts {
-		if part[1] == "" {
+		// A foreign log's "start" or "instance" may mean anything, and could excuse a bad step.
+		if part[1] == "" && (!c.renamed || part[0] == "node") {
 			c.parts = assume(c.parts, part[0], part[0])
 		}
 	}
@@ -131,7 +133,8 @@ func (m *Mapping) compile() (*mapper, error) {
 		c.state = assume(nil, "*", "state")
 	}
 	if i := slices.IndexFunc(c.parts, func(r *rule) bool { return r.key == "action" }); i >= 0 {
-		c.action, c.parts = c.parts[i], slices.Delete(c.parts, i, i+1)
+		c.action = c.parts[i]
+		c.parts = slices.Delete(c.parts, i, i+1)
 	}
 	c.version, c.init, c.complete = c.source("tracefit"), c.source("init"), c.source("complete")
 	return c, nil

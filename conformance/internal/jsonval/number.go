@@ -100,6 +100,9 @@ func (s *Scanner) number() val.Value {
 // must be an integer, unless truncate is set.
 func (s *Scanner) Scaled(power int, truncate bool) val.Value {
 	text := string(s.numeral())
+	if s.pos == len(s.data) && s.depth > 0 {
+		s.cutOff("more after " + text[:min(len(text), 40)])
+	}
 	if s.err != nil {
 		return none
 	}

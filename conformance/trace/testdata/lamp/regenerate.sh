@@ -1,0 +1,34 @@
+#!/bin/sh
+# Remakes the exports in this folder with the TLC in $TLA2TOOLS.
+set -eu
+here=$(cd "$(dirname "$0")" && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cp "$here/Lamp.tla" "$work"
+cd "$work"
+
+# tlc CONFIGURATION FLAG... prints TLC's output without this machine's paths.
+tlc() {
+	printf 'CONSTANT Room = {hall, den}\n%s\n' "$1" >Lamp.cfg
+	shift
+	java -XX:+UseParallelGC -Xmx1g -cp "$TLA2TOOLS" tlc2.TLC -workers 1 -fp 1 "$@" Lamp |
+		grep -v '^Parsing file\|^Semantic processing\|^Linting\|^Running '
+}
+
+# forms NAME CONFIGURATION writes one counterexample in every form.
+forms() {
+	tlc "$2" -dumpTrace json "$1.json" -dumpTrace tla "$1.tla" >"$here/$1.out"
+	mv "$1.json" "$1.tla" "$here"
+	for f in Lamp_TTrace_*.tla; do
+		if [ -f "$f" ]; then mv "$f" "$here/$1.ttrace"; fi
+	done
+	tlc "$2" -noGenerateSpecTE -tool -difftrace >"$here/$1.tool"
+}
+
+forms invariant 'SPECIFICATION Spec INVARIANT Dim'
+forms initial 'SPECIFICATION Spec INVARIANT Lit'
+forms lasso 'SPECIFICATION Fair PROPERTY Settles'
+forms stutter 'SPECIFICATION Spec PROPERTY Lights'
+tlc 'SPECIFICATION Spec' -dump dot,colorize,actionlabels "$here/graph.dot" >/dev/null
+tlc 'SPECIFICATION Spec' -simulate file=walk,num=1 -depth 4 -seed 1 >/dev/null
+mv walk_0_0 "$here/walk.tla"
