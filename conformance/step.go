@@ -81,19 +81,6 @@ func (x *Step[S]) Observed(variable string, path ...value.Value) (value.Value, b
 	return value.Value{}, false
 }
 
-// ObservedKeys returns the keys of a variable that the event says something
-// about, such as 2 for pc[2]. Like [Step.Observed] it is a hint, for an argument
-// whose domain is too large to list.
-func (x *Step[S]) ObservedKeys(variable string) []value.Value {
-	var keys []value.Value
-	for _, k := range x.query.Known {
-		if x.variables[k.Variable] == variable && len(k.Path) > 0 {
-			keys = append(keys, k.Path[0])
-		}
-	}
-	return keys
-}
-
 // Observations yields each path into a variable that the event observes, with
 // the value there. They are hints, as for [Step.Observed].
 func (x *Step[S]) Observations(variable string) iter.Seq2[[]value.Value, value.Value] {

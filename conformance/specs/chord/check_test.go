@@ -8,6 +8,7 @@ import (
 
 	"github.com/tracefit/tracefit/conformance"
 	"github.com/tracefit/tracefit/conformance/trace"
+	"github.com/tracefit/tracefit/conformance/value"
 )
 
 func check(t *testing.T, spec *conformance.Spec, text string) conformance.Result {
@@ -47,6 +48,20 @@ func TestReferenceInstancesWhateverTheirAtomsAreCalled(t *testing.T) {
 	}
 }
 
+// At these sizes each member has one list, so the count is a product:
+// a member has a prdc, and no status or one of two with a saved node.
+func TestExplore(t *testing.T) {
+	editions(t, func(t *testing.T, spec *conformance.Spec) {
+		for size, want := range map[int]int{2: 10 * 10, 3: 21 * 21 * 21} {
+			constants := map[string]value.Value{"Node": value.Int(size), "size": value.Int(size)}
+			e := conformance.Explore(t.Context(), spec, conformance.ExploreOptions{Options: conformance.Options{Constants: constants}})
+			if e.Verdict != conformance.Conforms || e.Distinct != want {
+				t.Errorf("%d nodes: want %d states, got %v", size, want, e)
+			}
+		}
+	})
+}
+
 func TestLogs(t *testing.T) {
 	const (
 		lists = `"members":[1,5,9,Z],"succ":{"1":[5,9],"5":[9,Z],"9":[Z,1],"Z":[1,5]}`
@@ -70,6 +85,7 @@ func TestLogs(t *testing.T) {
 		{"stutter", Fixed, ideal + `{"state":{"members":[1,5,9,Z],"status":{}}}`, conformance.Conforms, ""},
 		{"joiner inferred from members", Fixed, ideal + `{"action":"Join","state":{"members":[1,5,7,9,Z]}}`, conformance.Conforms, ""},
 		{"joiner inferred from a path", Fixed, ideal + `{"action":"Join","state":{"prdc[7]":5}}`, conformance.Conforms, ""},
+		{"joiner inferred from a function", Fixed, ideal + `{"action":"Join","state":{"prdc":{"1":Z,"5":1,"7":5,"9":5,"Z":9}}}`, conformance.Conforms, ""},
 		{"joiner unknown", Fixed, ideal + `{"action":"Join"}`, conformance.Error, "must give it"},
 		{"join in the wrong place", Fixed, ideal + `{"action":"Join","args":[7,1]}`, conformance.Violation, "between[m, j, m.succ[0]]"},
 		{"base too small", Fixed, ideal + `{"action":"Fail","args":[1]}` + "\n" + `{"action":"Fail","args":[9]}`, conformance.Violation, "Base.size"},

@@ -142,10 +142,29 @@ func (sp *space) joiners(x *step, s *state) conformance.Domain[node] {
 		return sp.all
 	}
 	// Only a member has a list or a predecessor, so a stranger with one has just joined.
-	for _, key := range append(x.ObservedKeys("succ"), x.ObservedKeys("prdc")...) {
-		if j, ok := sp.decode(key); ok && !slices.Contains(s.members, j) {
-			return sp.among([]node{j})
+	for _, variable := range []string{"succ", "prdc"} {
+		for path, v := range x.Observations(variable) {
+			keys := path[:min(len(path), 1)]
+			if len(path) == 0 {
+				keys = keysOf(v)
+			}
+			for _, key := range keys {
+				if j, ok := sp.decode(key); ok && !slices.Contains(s.members, j) {
+					return sp.among([]node{j})
+				}
+			}
 		}
 	}
 	return sp.all
+}
+
+// keysOf returns the domain of a function on integers, which a JSON object gives as text.
+func keysOf(f value.Value) (keys []value.Value) {
+	for key := range f.Pairs() {
+		if text, ok := key.Text(); ok {
+			key, _ = value.Parse(text)
+		}
+		keys = append(keys, key)
+	}
+	return keys
 }
