@@ -85,6 +85,8 @@ type Info struct {
 	Reduced bool
 	// Constrained says that Explore must call Machine.InModel.
 	Constrained bool
+	// Sequential says that the spec watches its own search, so that Explore must use one worker.
+	Sequential bool
 }
 
 // Action is a named step with parameters.

@@ -83,7 +83,7 @@ func (s *Search) Run(ctx context.Context, m model.Model) (*Finding, error) {
 	s.info = m.Info()
 	first := s.newWorker(ctx, m)
 	// Memories belong to one monitor, and a depth-first order to one stack.
-	for len(s.workers) < s.Workers && !first.monitor.Remembers() && !s.DepthFirst {
+	for len(s.workers) < s.Workers && !first.monitor.Remembers() && !s.DepthFirst && !s.info.Sequential {
 		s.newWorker(ctx, m)
 	}
 	first.guard(first.start)

@@ -6,7 +6,8 @@ import (
 	"sort"
 )
 
-func pairHash(k, v Value) uint64 { return Mix(k.Hash()*3 + v.Hash()) }
+func pairHash(k, v Value) uint64 { return mixPair(k.Hash(), v.Hash()) }
+func mixPair(k, v uint64) uint64 { return Mix(k*3 + v) }
 
 var emptySeq = collection(KindFunc, funcSalt, false, nil, nil)
 

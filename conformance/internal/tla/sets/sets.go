@@ -20,7 +20,7 @@ const (
 	// MaxVisited is the most elements that a quantifier may run through.
 	MaxVisited = 1 << 30
 	// maxKept is the size up to which a constant set's elements are listed once for all.
-	maxKept = 1 << 16
+	maxKept = 1 << 20
 )
 
 // Env is the evaluation in progress.
@@ -265,3 +265,17 @@ func finite(n float64, parts ...val.Value) float64 {
 }
 
 var empty = val.Set(nil)
+
+// Equal reports whether a and b are equal, one of them being a set that is not listed.
+func Equal(env Env, at *syntax.Span, a, b val.Value) bool {
+	if a.Kind() == val.KindModel || b.Kind() == val.KindModel {
+		return false
+	}
+	if Bound(Need(at, b)) < Bound(Need(at, a)) {
+		a, b = b, a
+	}
+	if exact(a) && exact(b) && Bound(a) != Bound(b) {
+		return false
+	}
+	return Includes(env, b, a) && Includes(env, a, b)
+}

@@ -322,3 +322,26 @@ func sift(env Env, at *syntax.Span, a, b val.Value, common bool) val.Value {
 	}
 	return val.SortedSet(kept)
 }
+
+// Join returns a \cup b.
+func Join(env Env, at *syntax.Span, a, b val.Value) val.Value {
+	if Bound(a) <= 16 && Bound(b) <= 16 {
+		a, b = Force(env, a), Force(env, b)
+	}
+	if asLazy(a) == nil && asLazy(b) == nil {
+		a = a.Union(b)
+		Room(at, a.Len())
+		return a
+	}
+	var parts union
+	for _, side := range []val.Value{a, b} {
+		if l := asLazy(side); l != nil {
+			if u, ok := l.shape.(union); ok {
+				parts = append(parts, u...)
+				continue
+			}
+		}
+		parts = append(parts, side)
+	}
+	return wrap(at, parts)
+}

@@ -217,3 +217,19 @@ func stepNumber(s string) int {
 	n += run(s[n:], isWord)
 	return n + run(s[n:], func(c byte) bool { return c == '.' })
 }
+
+// Words returns the identifiers and the string literals of a text, each in order.
+func Words(text string) (names, literals []string) {
+	if at := moduleHeader.FindStringIndex(text); at != nil {
+		text = text[at[0]:]
+	}
+	for l := (lexer{src: text}); l.pos < len(text); {
+		switch t := l.next(); t.kind {
+		case tName:
+			names = append(names, t.text)
+		case tString:
+			literals = append(literals, t.text)
+		}
+	}
+	return names, literals
+}

@@ -1,6 +1,6 @@
 ---- MODULE TLC ----
 Print(message, result) == NATIVE
-PrintT(message) == Print(message, TRUE)
+PrintT(message) == NATIVE
 Assert(condition, message) == NATIVE
 JavaTime == NATIVE
 TLCGet(key) == NATIVE
