@@ -36,14 +36,15 @@ func TestCountsAreTLCs(t *testing.T) {
 	}
 }
 
+// The file draws 487 arrows, of which 343 are distinct.
 func TestGraphIsTLCs(t *testing.T) {
 	graph, err := trace.ReadGraph(golden + "published/bcast-graph.dot")
 	if err != nil {
 		t.Fatal(err)
 	}
 	got := conformance.DiffGraph(t.Context(), Spec, graph, configured(t, "bcast-3-0-0.cfg"))
-	if got.Verdict != conformance.Conforms || got.States != 112 || got.Steps != 487 {
-		t.Errorf("want 112 states and 487 steps in common, got %v", got)
+	if got.Verdict != conformance.Conforms || got.States != 112 || got.Steps != 343 {
+		t.Errorf("want 112 states and 343 steps in common, got %v", got)
 	}
 }
 

@@ -134,6 +134,9 @@ func (a *adversary) trick(ctx context.Context, turn int) ([]promise, error) {
 	case 2:
 		return a.starve(t, m), nil
 	}
+	if turn >= smallestWave {
+		return nil, nil // each garbled frame holds up the wave for a handshake
+	}
 	return nil, a.garble(ctx, t)
 }
 

@@ -19,8 +19,8 @@ import (
 
 const (
 	maxPayload = 1 << 10
-	// waveSize is how many correct broadcasts, and as many Byzantine tricks, run at once.
-	waveSize = 12
+	// A wave is some correct broadcasts, and as many Byzantine tricks, at once.
+	smallestWave, largestWave = 12, 240
 )
 
 // Options describe a run.
@@ -78,7 +78,7 @@ func Run(ctx context.Context, options Options) (Report, error) {
 	c.report.Faults = map[string]int{}
 	err := c.start(options)
 	for more := true; more && err == nil; more = c.steps() < options.Steps {
-		err = c.wave(ctx)
+		err = c.wave(ctx, c.waveSize(options.Steps))
 	}
 	err = errors.Join(err, c.close())
 	if c.adversary != nil {
@@ -149,10 +149,16 @@ func header(log *emit.Log, n, t int, correct []int) {
 	log.Header("bcastByz", constants, []slog.Attr{slog.Any("Corr", correct)})
 }
 
+// waveSize grows with the work left, since a large wave shares frames and is far cheaper.
+func (c *cluster) waveSize(steps int) int {
+	broadcasts := (steps - c.steps()) / (4 * len(c.correct))
+	return max(smallestWave, min(broadcasts, largestWave, 16*len(c.correct)))
+}
+
 // wave runs some broadcasts to their end, declares them complete and audits them.
-func (c *cluster) wave(ctx context.Context) error {
+func (c *cluster) wave(ctx context.Context, size int) error {
 	var sent []promise
-	for i := range waveSize {
+	for i := range size {
 		payload := randomBytes(c.rng, c.rng.IntN(maxPayload+1))
 		id, err := pick(c.rng, c.correct).node.Broadcast(ctx, payload)
 		if err != nil {
@@ -164,7 +170,7 @@ func (c *cluster) wave(ctx context.Context) error {
 			return err
 		}
 		sent = append(sent, tricks...)
-		if i%4 == 3 && pick(c.rng, c.correct).listener.cut(c.rng.Uint64()) {
+		if i%(size/3) == 3 && pick(c.rng, c.correct).listener.cut(c.rng.Uint64()) {
 			c.report.Faults["connection cut"]++
 		}
 	}
@@ -181,8 +187,8 @@ func (c *cluster) wave(ctx context.Context) error {
 	}
 	delivered, err := c.ledger.audit(sent)
 	if err == nil {
-		c.report.Broadcasts += waveSize
-		c.report.Relayed += delivered - waveSize
+		c.report.Broadcasts += size
+		c.report.Relayed += delivered - size
 	}
 	return err
 }
