@@ -2,75 +2,109 @@ package scheduler
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/tracefit/tracefit/conformance"
 	"github.com/tracefit/tracefit/conformance/value"
 )
 
-// fewHeights is the most heights that are listed without trying the likely ones first.
+// fewHeights is the most heights with which a model is listed without guessing.
 const fewHeights = 8
 
-// chooser binds the fields of inEvent'. A field comes from the event's
-// arguments, or else from what it shows of inEvent, or else is searched for.
+// field is one field of a set of events.
+type field struct {
+	key    value.Value
+	domain *conformance.Domain[int]
+	set    func(*inEvent, int)
+	likely guess
+	isPeer bool
+}
+
+func (f *field) name() string {
+	name, _ := f.key.Text()
+	return name
+}
+
+// chooser binds the fields of inEvent', one inside another. A field comes from
+// the event's arguments, or else from what it shows of inEvent, or else is searched for.
 //
 // There are too many block responses to search in order, so a first round
 // offers only the likely heights. The second round offers everything.
 type chooser struct {
-	m *model
-	x *step
-	// likelyOnly marks the first round, and skipped that it left something out.
-	likelyOnly, skipped bool
+	m      *model
+	x      *step
+	next   state
+	fields []field
+	bound  int
+	// guessing marks the first round, and skipped that it left something out.
+	guessing, skipped bool
+
+	// These are the methods list and take, made once: closures would be most of what Explore allocates.
+	listFunc func(func(int) bool)
+	takeFunc func(int) bool
 }
 
-func (m *model) choose(x *step, s state, do func(*chooser, state)) {
-	c := chooser{m: m, x: x, likelyOnly: m.ultimateHeight >= fewHeights}
-	if do(&c, s); c.skipped {
-		c.likelyOnly = false
-		do(&c, s)
+var choosers = sync.Pool{New: func() any {
+	c := new(chooser)
+	c.listFunc, c.takeFunc = c.list, c.take
+	return c
+}}
+
+// choose offers next with each value of the fields.
+func (m *model) choose(x *step, next state, fields []field) {
+	c := choosers.Get().(*chooser)
+	c.m, c.x, c.next, c.fields, c.guessing, c.skipped = m, x, next, fields, m.ultimateHeight >= fewHeights, false
+	if c.bind(); c.skipped {
+		c.guessing = false
+		c.bind()
 	}
+	choosers.Put(c)
 }
 
-// peer binds a field to each peer, going round from first.
-func (c *chooser) peer(field value.Value, first int, do func(int16)) {
-	d := c.m.peerIDs
-	d.All = func(yield func(int) bool) {
-		if v, ok := c.x.Observed("inEvent", field); ok {
-			narrow(c.m.peerIDs, v).All(yield)
+func (c *chooser) bind() {
+	if c.bound == len(c.fields) {
+		c.x.Next(c.next)
+		return
+	}
+	f := &c.fields[c.bound]
+	d := *f.domain
+	d.All = c.listFunc
+	conformance.Exists(c.x, f.name(), d)(c.takeFunc)
+}
+
+func (c *chooser) take(n int) bool {
+	c.fields[c.bound].set(&c.next.inEvent, n)
+	c.bound++
+	c.bind()
+	c.bound--
+	return true
+}
+
+// list yields the candidates for the field being bound, when no argument gives it.
+func (c *chooser) list(yield func(int) bool) {
+	f := &c.fields[c.bound]
+	if v, ok := c.x.Observed("inEvent", f.key); ok {
+		narrow(*f.domain, v).All(yield)
+		return
+	}
+	var likely []int32
+	if c.guessing {
+		likely = f.likely(c.next.scheduler, c.next.inEvent)
+	}
+	for i, n := range likely {
+		if f.domain.Has(int(n)) && !slices.Contains(likely[:i], n) && !yield(int(n)) {
 			return
 		}
-		for i, n := 0, c.m.peerCount; i < n && yield((first+i)%n); i++ {
+	}
+	switch {
+	case f.isPeer:
+		for id := 0; id < c.m.peerCount && (slices.Contains(likely, int32(id)) || yield(id)); id++ {
 		}
-	}
-	name, _ := field.Text()
-	for id := range conformance.Exists(c.x, name, d) {
-		do(int16(id))
-	}
-}
-
-// height binds a field to each member of all, which is Heights or Blocks.
-func (c *chooser) height(field value.Value, all *conformance.Domain[int], likely func() []int32, do func(int32)) {
-	d := *all
-	d.All = func(yield func(int) bool) {
-		switch v, ok := c.x.Observed("inEvent", field); {
-		case ok:
-			narrow(*all, v).All(yield)
-		case c.likelyOnly:
-			c.skipped = true
-			heights := likely()
-			for i, h := range heights {
-				if all.Has(int(h)) && !slices.Contains(heights[:i], h) && !yield(int(h)) {
-					return
-				}
-			}
-		default:
-			// Peers tend to be near the top.
-			for h := c.m.ultimateHeight; h >= 0 && yield(h); h-- {
-			}
+	case c.guessing:
+		c.skipped = true
+	default: // peers tend to be near the top
+		for h := c.m.ultimateHeight; h >= 0 && yield(h); h-- {
 		}
-	}
-	name, _ := field.Text()
-	for h := range conformance.Exists(c.x, name, d) {
-		do(int32(h))
 	}
 }
 
