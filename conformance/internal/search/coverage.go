@@ -29,18 +29,19 @@ func (c *Coverage) step(e *Explainer, s, t model.State, it *Item) {
 	if s == nil {
 		return
 	}
-	step := e.Identify(s, t, it, c.guard)
+	step := e.Identify(s, t, it, c.Guard)
 	if step.Action != nil {
 		c.Actions[step.Action.Name]++
 	}
 	if e.covered++; e.covered <= probeFirst || e.covered%probeEvery == 0 {
 		for _, act := range e.info.Actions {
-			e.enumerate(s, model.Query{Action: act, Probe: c.guard}, glance, func(model.State) bool { return false })
+			e.enumerate(s, model.Query{Action: act, Probe: c.Guard}, glance, func(model.State) bool { return false })
 		}
 	}
 }
 
-func (c *Coverage) guard(g model.Guard) {
+// Guard counts one outcome.
+func (c *Coverage) Guard(g model.Guard) {
 	id := GuardID{g.Action, g.Text, g.Pos}
 	counts := c.Guards[id]
 	if g.OK {
