@@ -141,9 +141,9 @@ func (f *Failure) refusal(r *search.Refusal) {
 		f.Guards = append(f.Guards, guard)
 	}
 	if len(f.Guards) > 0 {
-		f.Message += fmt.Sprintf(": %s needs %s", f.Guards[0].Action, strings.Join(strings.Fields(f.Guards[0].Text), " "))
+		f.Message += fmt.Sprintf("; %s requires: %s", f.Guards[0].Action, strings.Join(strings.Fields(f.Guards[0].Text), " "))
 	} else if r.Diff.Len() > 0 {
-		f.Message += ": the spec differs on " + r.Diff.First()
+		f.Message += "; the spec differs on " + r.Diff.First()
 	}
 }
 

@@ -2,6 +2,7 @@
 package limit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -25,10 +27,9 @@ func (r Reached) Error() string { return string(r) }
 // that stops watching. Until then it calls tick, if set, a few times a second.
 func Watch(ctx context.Context, timeout time.Duration, maxMemory int64, tick func()) (context.Context, func()) {
 	ctx, cancel := context.WithCancelCause(ctx)
-	var expired <-chan time.Time
-	if timeout > 0 {
-		expired = time.After(timeout)
-	}
+	expiry := time.AfterFunc(cmp.Or(timeout, math.MaxInt64), func() {
+		cancel(Reached(fmt.Sprintf("the time limit of %v was reached", timeout)))
+	})
 	var wg sync.WaitGroup
 	wg.Go(func() {
 		ticker := time.NewTicker(50 * time.Millisecond)
@@ -37,8 +38,6 @@ func Watch(ctx context.Context, timeout time.Duration, maxMemory int64, tick fun
 			select {
 			case <-ctx.Done():
 				return
-			case <-expired:
-				cancel(Reached(fmt.Sprintf("the time limit of %v was reached", timeout)))
 			case <-ticker.C:
 				if maxMemory <= 0 {
 					maxMemory = defaultMemory()
@@ -52,7 +51,7 @@ func Watch(ctx context.Context, timeout time.Duration, maxMemory int64, tick fun
 			}
 		}
 	})
-	return ctx, func() { cancel(nil); wg.Wait() }
+	return ctx, func() { cancel(nil); expiry.Stop(); wg.Wait() }
 }
 
 // Stopped returns why ctx ended, if that is what err reports, and otherwise "".
@@ -70,15 +69,18 @@ func Stopped(ctx context.Context, err error) string {
 	return "the search was interrupted"
 }
 
+// Discount leaves out of every memory limit some heap that is never touched.
+func Discount(bytes int64) { discount.Add(bytes) }
+
+var discount atomic.Int64
+
 // exceeds collects garbage before it says yes, and says yes a little early so as not to collect without end.
 func exceeds(limit int64) bool {
-	if read("/memory/classes/heap/objects:bytes") <= limit {
+	if read("/memory/classes/heap/objects:bytes")-discount.Load() <= limit {
 		return false
 	}
-	if read("/gc/heap/live:bytes") <= limit/8*7 {
-		runtime.GC()
-	}
-	return read("/gc/heap/live:bytes") > limit/8*7
+	runtime.GC()
+	return read("/gc/heap/live:bytes")-discount.Load() > limit/8*7
 }
 
 func read(name string) int64 {

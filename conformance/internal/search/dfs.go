@@ -162,8 +162,8 @@ func (d *dfs) push(f *frame, t model.State) {
 	}
 	f.pushed = true
 	node, breach := d.advance(f.Node, t)
-	// A step that need not happen and changes nothing is no help.
-	if breach != nil || (it.hidden || it.optional()) && d.same(node, f.Node) {
+	// A step that need not happen and changes nothing is no help, unless it ends a row of hidden ones.
+	if breach != nil || (it.hidden || it.optional() && f.hidden == 0) && d.same(node, f.Node) {
 		return
 	}
 	next := frame{Node: node, via: it}

@@ -193,7 +193,7 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 		r.Nearest = nearest.String()
 	}
 	if act := nearest.Action; found && act != nil && r.Guards == nil || act != nil && it.Act == nil && s != nil {
-		agrees := Guard{Action: act.Name, Text: "the next state agrees on " + r.Diff.First(), Pos: act.Pos}
+		agrees := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: act.Pos}
 		r.Guards = append([]Guard{agrees}, slices.DeleteFunc(r.Guards, func(g Guard) bool { return g.Action == act.Name && offered })...)
 	}
 	return r

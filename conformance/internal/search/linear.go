@@ -2,8 +2,11 @@ package search
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
+
+	"github.com/tracefit/tracefit/conformance/internal/model"
 )
 
 // segmentSize is about how many operations porcupine gets at once. It copies a
@@ -17,8 +20,16 @@ type carried struct {
 }
 
 // linearize decides a timed history with porcupine, a segment at a time,
-// carrying every possible state across each cut.
-func (s *Session) linearize() *Outcome {
+// carrying every possible state across each cut. It returns nil if the events
+// leave too much open to list the possible states.
+func (s *Session) linearize() (outcome *Outcome) {
+	var err error
+	defer func() {
+		if err != nil && !errors.Is(err, errTooOpen) {
+			panic(err)
+		}
+	}()
+	defer model.Recover(&err)
 	byEnd := slices.SortedFunc(slices.Values(s.waiting), compare)
 	byStart := slices.Clone(byEnd)
 	slices.SortStableFunc(byStart, func(a, b *Item) int { return cmp.Compare(a.Start, b.Start) })

@@ -1,9 +1,14 @@
 package search
 
 import (
-	"math"
+	"errors"
 	"slices"
 )
+
+// maxSet is the most nodes in a set. Past it, only a depth-first search has a chance.
+var maxSet = 10_000
+
+var errTooOpen = errors.New("the events leave too many states possible")
 
 // nodeSet is all the nodes that one order of events can lead to. Equal sets
 // are one nodeSet, so porcupine hashes and compares them in constant time.
@@ -110,7 +115,10 @@ func (ns *nodeSets) step(set *nodeSet, it *Item) *nodeSet {
 func (ns *nodeSets) expand(into *distinct, from []Node, it *Item) {
 	for _, n := range from {
 		ns.poll()
-		states, _ := ns.successors(n.State, it, 0, math.MaxInt)
+		states, more := ns.successors(n.State, it, 0, maxSet)
+		if more > 0 || len(into.nodes) > maxSet {
+			panic(errTooOpen)
+		}
 		for i, t := range states {
 			if i > 0 {
 				ns.poll()

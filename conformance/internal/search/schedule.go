@@ -3,7 +3,6 @@ package search
 import (
 	"cmp"
 	"math"
-	"slices"
 
 	"github.com/tracefit/tracefit/conformance/internal/val"
 )
@@ -46,6 +45,7 @@ type chain struct {
 	next  int     // items[:next] are placed
 	count int32   // how many are placed, dropped ones included
 	last  *Item
+	slot  int // its place in schedule.active, while it has a head
 }
 
 func (c *chain) head() *Item {
@@ -60,8 +60,10 @@ func (c *chain) head() *Item {
 type schedule struct {
 	order
 	chains, anonymous []*chain
-	byNode            map[string]*chain
-	added             int
+	// active lists the chains that have a head. Most nodes of a long run have none.
+	active []*chain
+	byNode map[string]*chain
+	added  int
 	// placed counts the events placed, and owed those that still must be.
 	placed, owed int
 	hash         uint64
@@ -144,6 +146,9 @@ func (s *schedule) add(it *Item) bool {
 			return false
 		}
 	}
+	if c.head() == nil {
+		s.activate(c)
+	}
 	c.items, c.last = append(c.items, it), it
 	if !it.optional() {
 		s.owed++
@@ -173,10 +178,10 @@ func (s *schedule) candidate(prev *Item) *Item {
 	for {
 		var best *Item
 		deadline := int64(math.MaxInt64)
-		for _, c := range s.chains {
-			if h := c.head(); h != nil {
-				deadline = min(deadline, h.deadline)
-				if (best == nil || compare(h, best) < 0) && (prev == nil || compare(h, prev) > 0 && h.Start <= deadline) {
+		for _, c := range s.active {
+			h := c.items[c.next]
+			if deadline = min(deadline, h.deadline); best == nil || compare(h, best) < 0 {
+				if prev == nil || compare(h, prev) > 0 && h.Start <= deadline {
 					best = h
 				}
 			}
@@ -207,11 +212,22 @@ func (s *schedule) ready(it *Item) bool {
 	return true
 }
 
+func (s *schedule) activate(c *chain) { c.slot, s.active = len(s.active), append(s.active, c) }
+
 // move places an event (by +1) or takes it back (by -1).
 func (s *schedule) move(it *Item, by int) {
 	it.placed = by > 0
-	it.chain.next += by
-	it.chain.count += int32(by)
+	c := it.chain
+	if c.head() == nil {
+		s.activate(c)
+	}
+	c.next += by
+	c.count += int32(by)
+	if c.head() == nil {
+		moved := s.active[len(s.active)-1]
+		s.active[c.slot], moved.slot = moved, c.slot
+		s.active = s.active[:len(s.active)-1]
+	}
 	s.placed += by
 	s.hash ^= val.Mix(uint64(it.seq))
 	if !it.optional() {
@@ -243,72 +259,4 @@ func (s *schedule) at(position []int32) bool {
 		}
 	}
 	return true
-}
-
-// arrange builds the schedule of a whole history. Times and clocks outrank
-// the file: a node whose lines contradict them is sorted by them.
-func arrange(o order, items []*Item) (*schedule, error) {
-	names := map[string]int{}
-	for _, it := range items {
-		it.setRank(o, names)
-	}
-	if s, misfit := fill(o, items); misfit == nil && len(s.anonymous) <= 64 {
-		return s, nil
-	}
-	slots := map[string][]int{}
-	for i, it := range items {
-		slots[it.node(o)] = append(slots[it.node(o)], i)
-	}
-	for node, at := range slots {
-		own := make([]*Item, len(at))
-		for i, slot := range at {
-			own[i] = items[slot]
-		}
-		if _, misfit := fill(o, own); misfit != nil || node == "" {
-			slices.SortStableFunc(own, func(a, b *Item) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.rank, b.rank)) })
-		}
-		for i, slot := range at {
-			items[slot] = own[i]
-		}
-	}
-	s, misfit := fill(o, items)
-	if misfit != nil {
-		return nil, misfit.Errorf("the clock of node %s goes backwards here", misfit.node(o))
-	}
-	return s, nil
-}
-
-// fill returns the first item that does not fit. It gives up on nameless
-// events out of order, each of which would take a chain of its own.
-func fill(o order, items []*Item) (*schedule, *Item) {
-	s := newSchedule(o)
-	for i, it := range items {
-		if !s.add(it) || len(s.anonymous) > 64 && it.node(o) == "" && o.precedes(it, items[i-1]) && !o.vector {
-			return s, it
-		}
-	}
-	return s, nil
-}
-
-func (it *Item) setRank(o order, names map[string]int) {
-	switch {
-	case o.vector:
-		it.rank, it.clocks = 0, nil
-		for name, n := range it.Vector {
-			i, ok := names[name]
-			if !ok {
-				i, names[name] = len(names), len(names)
-			}
-			if i >= len(it.clocks) {
-				it.clocks = append(it.clocks, make([]int64, len(names)-len(it.clocks))...)
-			}
-			it.clocks[i] = n
-			it.rank += n
-		}
-	case o.lamport:
-		it.rank = it.Clock
-	case !o.timed:
-		// Nodes tend to advance together.
-		it.rank = int64(it.Line)
-	}
 }

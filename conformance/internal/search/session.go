@@ -165,23 +165,28 @@ func (s *Session) Finish(complete bool) *Outcome {
 
 // decide checks a history that is all in memory.
 func (s *Session) decide() {
+	if s.order.timed && !s.order.lamport && !s.order.vector {
+		// Most histories are explained almost in the order that they ended, at a fraction of porcupine's cost.
+		s.start(s.arrange(), true)
+		if s.search.patience = min(patience, 4*len(s.waiting)+16); s.search.run(true) == accepted {
+			s.settle(accepted)
+			return
+		}
+		s.search = nil
+		if s.outcome = s.linearize(); s.outcome != nil {
+			return
+		}
+	}
+	s.start(s.arrange(), false)
+	s.settle(s.search.run(true))
+}
+
+func (s *Session) arrange() *schedule {
 	sched, err := arrange(s.order, s.waiting)
 	if err != nil {
 		panic(err)
 	}
-	s.start(sched, false)
-	if s.order.timed && !s.order.lamport && !s.order.vector {
-		// Most histories are explained almost in the order that they ended, at a fraction of porcupine's cost.
-		s.search.forgetful, s.search.patience = true, min(patience, 4*len(s.waiting)+16)
-		if s.search.run(true) != accepted {
-			s.search = nil
-			s.outcome = s.linearize()
-			return
-		}
-		s.settle(accepted)
-		return
-	}
-	s.settle(s.search.run(true))
+	return sched
 }
 
 func (s *Session) settle(result status) {
