@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/big"
 	"net/netip"
+	"regexp"
 	"strconv"
 	"strings"
 	"sync"
@@ -32,6 +33,10 @@ func both(t *testing.T, want string, f func(*emit.Log)) {
 		},
 	})))
 	for name, got := range map[string]string{"To": direct.String(), "New": handled.String()} {
+		// A handler puts the node and instance first.
+		if name == "New" && strings.Contains(want, `"node"`) {
+			got = regexp.MustCompile(`("node":"n","instance":"k",)("action":"A",)`).ReplaceAllString(got, "$2$1")
+		}
 		if got != want+"\n" {
 			t.Errorf("%s wrote\n%swant\n%s", name, got, want)
 		}

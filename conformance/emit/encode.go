@@ -16,6 +16,8 @@ type encoder struct {
 	buf   []byte
 	depth int
 	err   error
+	// spare is room for portable's copies.
+	spare []slog.Attr
 }
 
 func (e *encoder) fail(err error) {
@@ -157,7 +159,9 @@ func (j encoded) MarshalText() ([]byte, error) { return j, nil }
 // portable copies attrs for a handler, which may keep them and has its own
 // ideas about nil slices and empty groups.
 func (e *encoder) portable(attrs []slog.Attr) []slog.Attr {
-	out := make([]slog.Attr, 0, len(attrs))
+	room := min(len(attrs), cap(e.spare))
+	out := e.spare[:0:room]
+	e.spare = e.spare[room:room]
 	for _, a := range attrs {
 		if a.Key == "" {
 			a.Value = a.Value.Resolve()

@@ -39,6 +39,8 @@ type Log struct {
 	out      *output
 	node     string
 	instance string
+	// steps is out.handler with the node and instance, which it formats only once.
+	steps slog.Handler
 }
 
 // output is shared by a log and those derived from it.
@@ -57,7 +59,7 @@ func New(h slog.Handler) *Log {
 	if h == nil {
 		return nil
 	}
-	return &Log{out: &output{handler: h}}
+	return &Log{out: &output{handler: h}, steps: h}
 }
 
 // To returns a log that writes JSON Lines to w, one Write a line and never two
@@ -92,7 +94,7 @@ func (l *Log) Node(name string) *Log {
 	if l == nil {
 		return nil
 	}
-	return &Log{out: l.out, node: name, instance: l.instance}
+	return l.out.derive(name, l.instance)
 }
 
 // Instance returns a log whose events belong to one independent run of the
@@ -101,7 +103,19 @@ func (l *Log) Instance(id string) *Log {
 	if l == nil {
 		return nil
 	}
-	return &Log{out: l.out, node: l.node, instance: id}
+	return l.out.derive(l.node, id)
+}
+
+func (o *output) derive(node, instance string) *Log {
+	l := &Log{out: o, node: node, instance: instance}
+	if o.handler != nil {
+		var fields []slog.Attr
+		if node != "" {
+			fields = append(fields, slog.String("node", node))
+		}
+		l.steps = o.handler.WithAttrs(new(encoder).portable(l.withInstance(fields)))
+	}
+	return l
 }
 
 var (
@@ -180,7 +194,7 @@ func (o *output) write(message string, fields []slog.Attr) {
 	}
 	record := slog.NewRecord(time.Now(), slog.LevelInfo, message, 0)
 	record.AddAttrs(e.portable(fields)...)
-	o.handle(record, e.err)
+	o.handle(o.handler, record, e.err)
 }
 
 func (o *output) writeLine(e *encoder) {
@@ -195,8 +209,8 @@ func (o *output) writeLine(e *encoder) {
 	o.keep(err)
 }
 
-func (o *output) handle(record slog.Record, encodeErr error) {
-	if err := o.handler.Handle(context.Background(), record); err != nil || encodeErr != nil {
+func (o *output) handle(h slog.Handler, record slog.Record, encodeErr error) {
+	if err := h.Handle(context.Background(), record); err != nil || encodeErr != nil {
 		o.mu.Lock()
 		defer o.mu.Unlock()
 		o.keep(encodeErr)

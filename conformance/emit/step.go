@@ -151,12 +151,10 @@ func (s *Step) writeLine() {
 }
 
 func (s *Step) handle() {
-	var e encoder
-	fields := make([]slog.Attr, 0, 8)
-	for _, f := range [...][2]string{{"action", s.action}, {"node", s.log.node}, {"instance", s.log.instance}} {
-		if f[1] != "" {
-			fields = append(fields, slog.String(f[0], validText(f[1])))
-		}
+	e := encoder{spare: make([]slog.Attr, 0, len(s.args)+len(s.state))}
+	fields := make([]slog.Attr, 0, 6)
+	if s.action != "" {
+		fields = append(fields, slog.String("action", validText(s.action)))
 	}
 	if len(s.args) > 0 {
 		fields = append(fields, slog.Attr{Key: "args", Value: e.portableGroup(s.args)})
@@ -175,5 +173,5 @@ func (s *Step) handle() {
 	}
 	record := slog.NewRecord(time.Now(), slog.LevelInfo, "step", 0)
 	record.AddAttrs(fields...)
-	s.log.out.handle(record, e.err)
+	s.log.out.handle(s.log.steps, record, e.err)
 }
