@@ -2,11 +2,12 @@ package bcastbyz
 
 import (
 	"fmt"
-	"os"
-	"strings"
 	"testing"
 
 	"github.com/tracefit/tracefit/conformance"
+	"github.com/tracefit/tracefit/conformance/conformtest"
+	"github.com/tracefit/tracefit/conformance/internal/sharedtest"
+	"github.com/tracefit/tracefit/conformance/tla"
 	"github.com/tracefit/tracefit/conformance/trace"
 	"github.com/tracefit/tracefit/conformance/value"
 )
@@ -14,23 +15,14 @@ import (
 const golden = "../../../traces/bcast/"
 
 func configured(t *testing.T, name string) conformance.Options {
-	t.Helper()
-	config, err := trace.ReadConfig(golden + "models/" + name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return conformance.Options{Config: config}
+	return conformance.Options{Config: conformtest.Config(t, golden+"models/"+name)}
 }
 
 func TestCountsAreTLCs(t *testing.T) {
-	table, err := os.ReadFile(golden + "counts.tsv")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		config, want, _ := strings.Cut(row, "\t")
+	for _, row := range sharedtest.Table(t, golden+"counts.tsv") {
+		config, want := row["config"], row["distinct"]+" "+row["depth"]
 		got := conformance.Explore(t.Context(), Spec, conformance.ExploreOptions{Options: configured(t, config)})
-		if got.Verdict != conformance.Conforms || fmt.Sprintf("%d\t%d", got.Distinct, got.Depth) != want {
+		if got.Verdict != conformance.Conforms || fmt.Sprint(got.Distinct, got.Depth) != want {
 			t.Errorf("%s: want states and depth %s, got %v", config, want, got)
 		}
 	}
@@ -62,5 +54,19 @@ func TestInitNoBcastDoesNotSiftInit(t *testing.T) {
 	got := conformance.Explore(t.Context(), Spec, conformance.ExploreOptions{Options: options})
 	if got.Verdict != conformance.Conforms || got.Distinct != 100 {
 		t.Errorf("want one state for each choice of the faulty process, got %v", got)
+	}
+}
+
+func TestGoldenTracesTakeEveryAction(t *testing.T) {
+	conformtest.Golden(t, golden+"manifest.toml", Spec).RequireActions(t)
+}
+
+func TestEqualsPublishedModule(t *testing.T) {
+	module, err := tla.Load(sharedtest.Dir(t, "specs", "bcastByz.tla"), tla.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"bcast-3-0-0.cfg", "bcast-4-1-0.cfg", "bcast-4-1-1.cfg", "no-bcast.cfg"} {
+		t.Log(conformtest.Diff(t, Spec, module, conformance.DiffOptions{Options: configured(t, name)}))
 	}
 }
