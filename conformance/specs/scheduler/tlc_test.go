@@ -1,14 +1,13 @@
 package scheduler_test
 
 import (
-	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/tracefit/tracefit/conformance"
 	"github.com/tracefit/tracefit/conformance/conformtest"
+	"github.com/tracefit/tracefit/conformance/internal/sharedtest"
 	"github.com/tracefit/tracefit/conformance/specs/scheduler"
 	"github.com/tracefit/tracefit/conformance/trace"
 )
@@ -28,22 +27,19 @@ func TestCountsAreTLCs(t *testing.T) {
 		{scheduler.Spec, "reference/counts.tsv", "reference"},
 		{scheduler.Fixed, "counts.tsv", "models"},
 	} {
-		text, err := os.ReadFile(filepath.Join(traces, table.file))
-		if err != nil {
-			t.Fatal(err)
-		}
-		rows := strings.Split(strings.TrimSpace(string(text)), "\n")[1:]
+		rows := sharedtest.Table(t, filepath.Join(traces, table.file))
 		if len(rows) == 0 {
 			t.Fatalf("%s has no rows", table.file)
 		}
 		for _, row := range rows {
-			cells := strings.Split(row, "\t")
-			config, distinct, depth := cells[1], cells[len(cells)-2], cells[len(cells)-1]
+			config, distinct, depth := row["config"], row["distinct"], row["depth"]
 			t.Run(config, func(t *testing.T) {
-				if n, _ := strconv.Atoi(distinct); n > 1_000_000 && os.Getenv("TRACEFIT_LONG") == "" {
-					t.Skip("set TRACEFIT_LONG=1 to explore", distinct, "states")
+				if n, _ := strconv.Atoi(distinct); n > 1_000_000 {
+					sharedtest.Long(t)
 				}
-				got := conformtest.Explore(t, table.spec, conformance.ExploreOptions{Options: model(t, table.models, config)})
+				opts := model(t, table.models, config)
+				opts.MaxMemory = 4 << 30
+				got := conformtest.Explore(t, table.spec, conformance.ExploreOptions{Options: opts})
 				if strconv.Itoa(got.Distinct) != distinct || depth != "-" && strconv.Itoa(got.Depth) != depth {
 					t.Errorf("%d states to depth %d, TLC has %s to depth %s", got.Distinct, got.Depth, distinct, depth)
 				}
