@@ -24,8 +24,8 @@ func placed(name string, err error) error {
 	return &Error{File: name, Err: err}
 }
 
-func (in *input) behaviours(all iter.Seq2[*export.Behaviour, error], yield func(*Trace, error) bool) {
-	found := false
+// behaviours reports whether it found anything to yield.
+func (in *input) behaviours(all iter.Seq2[*export.Behaviour, error], yield func(*Trace, error) bool) (found bool) {
 	for b, err := range all {
 		var t *Trace
 		if err == nil {
@@ -33,14 +33,23 @@ func (in *input) behaviours(all iter.Seq2[*export.Behaviour, error], yield func(
 		}
 		if err != nil {
 			yield(nil, placed(in.name, err))
-			return
+			return true
 		}
 		if found = true; !yield(t, nil) {
-			return
+			break
 		}
 	}
-	if !found {
-		yield(nil, &Error{File: in.name, Err: errors.New("no trace found: the file has no states from TLC, and does not begin as JSON or XML; a log with text lines or prefixes needs a mapping")})
+	return found
+}
+
+func (in *input) tlcTraces(lines *textin.Lines, first []byte, yield func(*Trace, error) bool) {
+	none := &Error{File: in.name, Err: errors.New("no trace found: the file is TLC's or a module, but has no counterexample or list of states")}
+	if !export.IsTLC(first) {
+		none.Line = lines.Number()
+		none.Err = fmt.Errorf("no trace found: %.30q is not JSON, and no states from TLC follow; a log with text lines or prefixes needs a mapping", first)
+	}
+	if !in.behaviours(export.ReadTLC(lines), yield) {
+		yield(nil, none)
 	}
 }
 

@@ -227,6 +227,10 @@ func TestFileRepeatsAndEventsLast(t *testing.T) {
 			t.Fatalf("got %s, want %s", got, want)
 		}
 	}
+	if err := os.Truncate(path, int64(strings.Index(log.String(), "\n")+1)); err != nil {
+		t.Fatal(err)
+	}
+	requireError(t, trace.Write(io.Discard, tr, trace.JSONL), "shortened")
 }
 
 func TestPaths(t *testing.T) {

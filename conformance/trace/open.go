@@ -51,6 +51,9 @@ func Open(path string, opts Options) iter.Seq2[*Trace, error] {
 				return err
 			}
 			defer func() { _ = f.Close() }()
+			if now, err := f.Stat(); err != nil || !os.SameFile(now, info) || now.Size() < info.Size() {
+				return &Error{File: path, Err: errors.New("the file was replaced or shortened while it was being checked")}
+			}
 			use(io.LimitReader(f, info.Size()))
 			return nil
 		}
@@ -134,7 +137,7 @@ func (in *input) traces(r io.Reader, yield func(*Trace, error) bool) {
 	case first[0] == '<' && (len(first) == 1 || first[1] != '<'):
 		yield(in.alloyTrace(lines))
 	default:
-		in.behaviours(export.ReadTLC(lines), yield)
+		in.tlcTraces(lines, first, yield)
 	}
 }
 

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -157,7 +158,7 @@ func writeLog(w io.Writer, t *Trace) error {
 		b, inHeader = out.AvailableBuffer(), false
 	}
 	if inHeader {
-		return &Error{File: t.File, Err: fmt.Errorf("no trace found: there are no events to write")}
+		return &Error{File: t.File, Err: errors.New("no trace found: there are no events to write")}
 	}
 	return out.Flush()
 }

@@ -237,6 +237,9 @@ func (s *Scanner) codeUnit() rune {
 	if len(text) < 6 && !bytes.Contains(text, []byte(`"`)) {
 		s.cutOff("the rest of an escape")
 	}
+	if len(text) > 1 && text[1] >= utf8.RuneSelf { // in Shift JIS, half of a character can be a backslash
+		s.Failf("a string has the unknown escape %q; if the file is not UTF-8, save it as that", text)
+	}
 	s.Failf("a string has the unknown escape %q", text)
 	return 0
 }
