@@ -74,7 +74,7 @@ func (s *Search) Find(n int, novel func(*Run)) (*Run, error) {
 			s.seen[f] = struct{}{}
 		}
 		if len(s.seen) > known {
-			if s.corpus = append(s.corpus, r.Schedule); novel != nil {
+			if s.corpus = append(s.corpus, r.Schedule); novel != nil && r.Steps > 0 {
 				novel(r)
 			}
 		}

@@ -17,6 +17,7 @@ import (
 
 	"github.com/tracefit/tracefit/conformance/internal/suggest"
 	"github.com/tracefit/tracefit/conformance/internal/textin"
+	"github.com/tracefit/tracefit/conformance/internal/tomlfile"
 	"github.com/tracefit/tracefit/conformance/trace"
 )
 
@@ -58,10 +59,8 @@ type document struct {
 }
 
 var (
-	topKeys   = []string{"include", "trace"}
-	entryKeys = []string{"file", "spec", "model", "properties", "hidden", "complete", "origin", "verdict", "kind", "index", "property", "message", "replay"}
-	verdicts  = []string{"conforms", "violation", "error", "undecided"}
-	kinds     = []string{"init", "step", "invariant", "property", "linearizability"}
+	verdicts = []string{"conforms", "violation", "error", "undecided"}
+	kinds    = []string{"init", "step", "invariant", "property", "linearizability"}
 
 	entryStart = regexp.MustCompile(`(?m)^[ \t]*\[\[[ \t]*trace[ \t]*\]\]`)
 )
@@ -120,8 +119,8 @@ func expand(manifest, pattern string) ([]string, error) {
 }
 
 func parse(path string, data []byte) (doc document, err error) {
-	if err := toml.NewDecoder(bytes.NewReader(data)).DisallowUnknownFields().Decode(&doc); err != nil {
-		return doc, placed(path, err)
+	if doc, err = tomlfile.Decode[document](path, data); err != nil {
+		return doc, err
 	}
 	starts := entryStart.FindAllIndex(data, -1)
 	for i := range doc.Trace {
@@ -135,24 +134,6 @@ func parse(path string, data []byte) (doc document, err error) {
 		}
 	}
 	return doc, nil
-}
-
-func placed(path string, err error) error {
-	at, ok := errors.AsType[*toml.DecodeError](err)
-	if !ok {
-		return &trace.Error{File: path, Err: err}
-	}
-	line, _ := at.Position()
-	if _, unknown := errors.AsType[*toml.StrictMissingError](err); unknown && len(at.Key()) > 0 {
-		name, known := at.Key()[0], topKeys
-		if name == "trace" && len(at.Key()) > 1 {
-			name, known = at.Key()[1], entryKeys
-		}
-		if err = fmt.Errorf("unknown key %s%s", name, suggest.Hint(name, known)); name == "include" {
-			err = errors.New("include must come before the first [[trace]]")
-		}
-	}
-	return &trace.Error{File: path, Line: line, Err: err}
 }
 
 func (e *Entry) validate() error {

@@ -33,7 +33,7 @@ func TestInclude(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		good + "indx = 3":                               "m.toml:6: unknown key indx; did you mean index?",
+		good + "indx = 3":                               "m.toml:6: unknown key trace.indx; did you mean index?",
 		"includes = []":                                 "m.toml:1: unknown key includes; did you mean include?",
 		"[[traces]]":                                    "did you mean trace?",
 		good + "include = []":                           "include must come before",
