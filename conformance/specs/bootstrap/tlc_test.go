@@ -1,14 +1,13 @@
 package bootstrap_test
 
 import (
-	"os"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"testing"
 
 	"github.com/tracefit/tracefit/conformance"
 	"github.com/tracefit/tracefit/conformance/conformtest"
+	"github.com/tracefit/tracefit/conformance/internal/sharedtest"
 	"github.com/tracefit/tracefit/conformance/specs/bootstrap"
 	"github.com/tracefit/tracefit/conformance/trace"
 )
@@ -20,17 +19,11 @@ func model(t *testing.T, name string) conformance.Options {
 }
 
 func TestCountsAreTLCs(t *testing.T) {
-	table, err := os.ReadFile(filepath.Join(folder, "counts.tsv"))
-	rows := strings.Split(strings.TrimSpace(string(table)), "\n")[1:]
-	if err != nil || len(rows) == 0 {
-		t.Fatalf("%d rows, error %v", len(rows), err)
-	}
-	for _, row := range rows {
-		name, want, _ := strings.Cut(row, "\t")
-		t.Run(name, func(t *testing.T) {
-			e := conformtest.Explore(t, bootstrap.Fixed, conformance.ExploreOptions{Options: model(t, name)})
-			if got := strconv.Itoa(e.Distinct) + "\t" + strconv.Itoa(e.Depth); got != want {
-				t.Errorf("got states and depth %q, want %q", got, want)
+	for _, row := range sharedtest.Table(t, filepath.Join(folder, "counts.tsv")) {
+		t.Run(row["model"], func(t *testing.T) {
+			e := conformtest.Explore(t, bootstrap.Fixed, conformance.ExploreOptions{Options: model(t, row["model"])})
+			if strconv.Itoa(e.Distinct) != row["distinct"] || strconv.Itoa(e.Depth) != row["depth"] {
+				t.Errorf("got %d states at depth %d, want %v", e.Distinct, e.Depth, row)
 			}
 		})
 	}
