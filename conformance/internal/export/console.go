@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,8 +16,9 @@ var (
 	stateHeading = regexp.MustCompile(`^(?:State (\d+):\s*(.*)|(\d+):\s*(<.*|Stuttering|Back to state.*|)|STATE (\d+):\s*(.*))$`)
 	backHeading  = regexp.MustCompile(`^Back to state:? ?(\d*)\.?:?\s*(<.*>|)$`)
 	// closing matches what TLC can print once a trace is over.
-	closing = regexp.MustCompile(`^(?:Error: |Finished |Model checking completed|[\d,]+ states generated|The (?:number|coverage|depth) |"CounterExample written|Trace exploration spec|Warning: )`)
-	opening = regexp.MustCompile(`^(?:TLC2 Version|@!@!@STARTMSG|State 1: <|-{4,} *MODULE |(?:strict )?digraph )`)
+	closing      = regexp.MustCompile(`^(?:Error: |Finished |Model checking completed|[\d,]+ states generated|The (?:number|coverage|depth) |"CounterExample written|Trace exploration spec|Warning: )`)
+	failedOnStep = regexp.MustCompile(`^(?:Error: )?(?:Invariant|Action property|Evaluating (?:invariant|action property)) .*(?:is violated|failed)\.$`)
+	opening      = regexp.MustCompile(`^(?:TLC2 Version|@!@!@STARTMSG|State 1: <|-{4,} *MODULE |(?:strict )?digraph )`)
 )
 
 // IsTLC reports whether a file's first line is certainly TLC's.
@@ -57,6 +57,9 @@ type console struct {
 	// announced is the line that promised a trace, and lasso says that it is to be infinite.
 	announced int
 	lasso     bool
+	// search is TLC's line "Running ...", and onStep says that the error was found on taking a step.
+	search string
+	onStep bool
 }
 
 // step moves past a line that is not part of a state.
@@ -68,6 +71,10 @@ func (c *console) step() {
 		c.message = ""
 	case strings.HasPrefix(c.text, "TLC2 Version"):
 		c.whole = true
+	case strings.HasPrefix(c.text, "Running "):
+		c.search = c.text
+	case failedOnStep.MatchString(c.text):
+		c.onStep = true
 	}
 	c.advance()
 }
@@ -99,7 +106,13 @@ func (c *console) nextTrace() (*Behaviour, error) {
 		case isHeading && label == "" && c.announced == 0 && !c.lines.Unterminated():
 			return nil, errorAt(c.line(), "a state with no step label: -dump lists states that are not a trace; use -dump dot for a state graph")
 		case isHeading:
-			return c.trace()
+			b, err := c.trace()
+			if err == nil {
+				breadthFirst := strings.Contains(c.search, "breadth-first") || c.search == "" && b.States[0].Label == ""
+				completeDiffs(b.States, c.onStep && breadthFirst)
+			}
+			c.announced, c.lasso, c.onStep = 0, false, false
+			return b, err
 		case c.announced != 0 && strings.HasPrefix(c.text, `/\`):
 			return nil, errorAt(c.line(), "a variable outside any state; the heading of state 1 is damaged")
 		case c.violatedAtOnce():
@@ -123,7 +136,6 @@ func (c *console) nextTrace() (*Behaviour, error) {
 
 func (c *console) trace() (*Behaviour, error) {
 	b := &Behaviour{}
-	defer func() { c.announced, c.lasso = 0, false }()
 	stray := 0 // a line since the last state that TLC itself would not print
 	for !c.eof {
 		number, rest, isHeading := c.heading()
@@ -223,9 +235,6 @@ func (c *console) state(b *Behaviour, step Step) error {
 	if vars == nil && (len(b.States) == 0 || !c.gap && rest == "") {
 		return errorAt(step.Line, "%s has no variables", where)
 	}
-	if n := len(b.States); n > 0 {
-		vars = withUnchanged(vars, b.States[n-1].Vars)
-	}
 	b.States = append(b.States, State{step, vars})
 	return nil
 }
@@ -241,21 +250,4 @@ func (c *console) surelyWhole(b *Behaviour, vars []Binding) bool {
 		return false
 	}
 	return missing(vars, b.States[0].Vars) == ""
-}
-
-// withUnchanged completes a state of -difftrace, which leaves out variables
-// that did not change.
-func withUnchanged(vars, previous []Binding) []Binding {
-	if len(vars) >= len(previous) {
-		return vars
-	}
-	whole := slices.Clone(previous)
-	for _, b := range vars {
-		i := indexOf(whole, b.Name)
-		if i < 0 {
-			return vars
-		}
-		whole[i] = b
-	}
-	return whole
 }

@@ -114,6 +114,9 @@ func missing(got, want []Binding) string {
 // validate requires what every format promises of a behaviour.
 func (b *Behaviour) validate() error {
 	for i, s := range b.States {
+		if len(s.Vars) == 0 {
+			return errorAt(s.Line, "state %d has no variables", i+1)
+		}
 		if name := missing(s.Vars, b.States[0].Vars); name != "" {
 			return errorAt(s.Line, "state %d lacks the variable %s", i+1, name)
 		}

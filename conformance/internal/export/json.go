@@ -163,9 +163,6 @@ func (d *document) itf() (*Behaviour, error) {
 	if name := missing(b.States[0].Vars, vars); name != "" {
 		return nil, errorAt(b.States[0].Line, "state 1 lacks the variable %s", name)
 	}
-	if len(b.States[0].Vars) == 0 {
-		return nil, errorAt(b.States[0].Line, "state 1 has no variables")
-	}
 	return b, b.validate()
 }
 

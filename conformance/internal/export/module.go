@@ -53,9 +53,6 @@ func (s *source) module() (*Behaviour, error) {
 			if err != nil {
 				return nil, err
 			}
-			if vars == nil && !s.eof && !s.lines.Unterminated() {
-				return nil, errorAt(step.Line, "state %s has no variables", next)
-			}
 			b.States, step = append(b.States, State{step, vars}), Step{}
 			continue
 		case s.text == PlainComment:
