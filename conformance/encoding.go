@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"reflect"
-	"runtime"
 	"slices"
 
 	"github.com/tracefit/tracefit/conformance/internal/govalue"
@@ -92,8 +91,6 @@ func (e *encoding[S]) defineActions() error {
 		}
 		a := add(def.Name)
 		a.Params, e.members[i] = def.Params, []int{i}
-		pc := reflect.ValueOf(def.Do).Pointer()
-		a.Pos.File, a.Pos.Line = runtime.FuncForPC(pc).FileLine(pc)
 		e.info.Actions = append(e.info.Actions, a)
 	}
 	for i, def := range e.def.Actions {

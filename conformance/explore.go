@@ -154,12 +154,8 @@ func (r *report) behaviour(steps []Visit) {
 		r.line("%s", strings.TrimSpace(fmt.Sprintf("State %d: %s", v.Index, v.Action)))
 		state := v.State()
 		for _, name := range slices.Sorted(maps.Keys(state)) {
-			text := state[name].String()
-			if len(text) > 4000 {
-				text = val.Brief(state[name])
-			}
 			if i == len(steps)-1 || !state[name].Equal(before[name]) {
-				r.line("/\\ %s = %s", name, text)
+				r.line("/\\ %s = %s", name, val.Cut(state[name], 4000))
 			}
 		}
 		before = state

@@ -19,6 +19,7 @@ type machine[S any] struct {
 func (e *encoding[S]) NewMachine(ctx context.Context) model.Machine {
 	m := &machine[S]{encoding: e}
 	m.x.ctx, m.x.variables, m.x.checking = ctx, e.info.Variables, e.checking
+	m.x.positions = map[[4]uintptr]model.Pos{}
 	return m
 }
 

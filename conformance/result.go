@@ -128,7 +128,7 @@ type Coverage struct {
 	// Actions counts the steps by action, with 0 for those never taken.
 	Actions map[string]int
 	// Guards lists those that were evaluated, for the steps taken and for the
-	// other actions in the same states. Past 1,000 steps, the latter are tried in every 100th state.
+	// other actions in the same states. Of an action's steps past the 500th, every 100th is looked at.
 	Guards []GuardCount
 }
 

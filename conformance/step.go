@@ -39,6 +39,7 @@ type stepCore struct {
 	args      []value.Value // the bound arguments; nil unless the query wants them
 	depth     int
 	polls     uint
+	positions map[[4]uintptr]model.Pos // looking one up is slow
 	stopped   bool
 	checking  bool
 }
@@ -47,7 +48,7 @@ type stepCore struct {
 // that refused the event, with its position, and coverage lists its outcomes.
 func (x *Step[S]) Guard(name string, ok bool) bool {
 	if x.query.Probe != nil {
-		x.probe(name, ok, callerPos(), nil)
+		x.probe(name, ok, x.callerPos(), nil)
 	}
 	return ok
 }
@@ -62,6 +63,9 @@ func (x *Step[S]) Next(t S) bool {
 	default:
 		if step := x.query.Step; step != nil {
 			*step = model.Step{Action: x.action, Args: slices.Clone(x.args)}
+			if x.query.Probe != nil {
+				step.Pos = x.callerPos()
+			}
 		}
 		x.stopped = !x.yield(t)
 	}
@@ -123,22 +127,27 @@ func (x *stepCore) probe(text string, ok bool, pos model.Pos, extra []trace.Arg)
 func (x *stepCore) refuseUnbound() {
 	for i, name := range x.action.Params {
 		if x.unbound>>i&1 == 1 && x.query.Probe != nil {
-			x.probe("the step has an argument "+name, false, callerPos(), nil)
+			x.probe("the step has an argument "+name, false, x.callerPos(), nil)
 		}
 	}
 }
 
-// callerPos returns the innermost position outside this package's own sources.
-func callerPos() model.Pos {
-	var pcs [8]uintptr
-	frames := runtime.CallersFrames(pcs[:runtime.Callers(1, pcs[:])])
-	self, _ := frames.Next()
-	for {
-		f, more := frames.Next()
-		if f.File != self.File || !more {
-			return model.Pos{File: f.File, Line: f.Line}
+// callerPos returns the innermost position outside this file.
+func (x *stepCore) callerPos() model.Pos {
+	var pcs [4]uintptr
+	n := runtime.Callers(2, pcs[:])
+	pos, known := x.positions[pcs]
+	if !known {
+		_, self, _, _ := runtime.Caller(0)
+		frames := runtime.CallersFrames(slices.Clone(pcs[:n]))
+		for more := true; more && (pos.File == "" || pos.File == self); {
+			var f runtime.Frame
+			f, more = frames.Next()
+			pos = model.Pos{File: f.File, Line: f.Line}
 		}
+		x.positions[pcs] = pos
 	}
+	return pos
 }
 
 // Exists binds the action's parameter name, like \E name \in d. If the event
@@ -158,7 +167,7 @@ func exists[T any](x *stepCore, name string, d Domain[T], yield func(T) bool) {
 		return
 	case i < 0 && x.action != initAction:
 		panic(fmt.Errorf("%s: %s binds %s, which is not among its Params (%s)",
-			callerPos(), x.action.Name, name, strings.Join(x.action.Params, ", ")))
+			x.callerPos(), x.action.Name, name, strings.Join(x.action.Params, ", ")))
 	}
 	var given value.Value
 	if x.given != nil {
@@ -174,16 +183,16 @@ func exists[T any](x *stepCore, name string, d Domain[T], yield func(T) bool) {
 	}
 	if !found && x.query.Probe != nil {
 		if known {
-			x.probe(name+" is in its domain", false, callerPos(), []trace.Arg{{Name: name, Value: given}})
+			x.probe(name+" is in its domain", false, x.callerPos(), []trace.Arg{{Name: name, Value: given}})
 		} else {
-			x.probe("there is some "+name, false, callerPos(), nil)
+			x.probe("there is some "+name, false, x.callerPos(), nil)
 		}
 	}
 }
 
 func enumerate[T any](x *stepCore, i int, d Domain[T], given value.Value, yield func(T) bool) (found bool) {
 	if d.All == nil {
-		panic(fmt.Errorf("%s: %s cannot list the values of an argument, so the event must give it", callerPos(), x.action))
+		panic(fmt.Errorf("%s: %s cannot list the values of an argument, so the event must give it", x.callerPos(), x.action))
 	}
 	d.All(func(t T) bool {
 		if x.polls++; x.polls%256 == 0 && x.ctx.Err() != nil {

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"runtime"
 	"strings"
 	"sync"
@@ -15,8 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tracefit/tracefit/conformance"
-	"github.com/tracefit/tracefit/conformance/internal/junit"
-	"github.com/tracefit/tracefit/conformance/internal/textin"
+	"github.com/tracefit/tracefit/conformance/internal/htmlreport"
 	"github.com/tracefit/tracefit/conformance/trace"
 )
 
@@ -89,7 +87,7 @@ func (inv *invocation) checkAll(ctx context.Context, spec string, operands []str
 	o.Hidden, o.MaxHidden = append(o.Hidden, f.hidden...), cmp.Or(f.maxHidden, o.MaxHidden)
 	o.Complete, o.Coverage = o.Complete || f.complete, f.coverage || f.html != ""
 	if f.html != "" {
-		o.Window = htmlWindow
+		o.Window = htmlreport.Window
 	}
 	var kept []checked
 	show := func(c checked) {
@@ -232,15 +230,4 @@ func (inv *invocation) tally() {
 	if total > 1 {
 		inv.err.report(fmt.Sprintf("%d traces: %s", total, strings.Join(parts, ", ")))
 	}
-}
-
-func writeJUnit(path string, spec *conformance.Spec, results []checked) error {
-	if path == "" {
-		return nil
-	}
-	var cases []junit.Case
-	for _, c := range results {
-		cases = append(cases, junit.Case{Name: c.name(), Result: c.Result, Elapsed: c.elapsed})
-	}
-	return textin.WriteFile(path, func(w io.Writer) error { return junit.Write(w, spec.Name(), cases) })
 }

@@ -155,6 +155,8 @@ type Step struct {
 	Action *Action
 	// Args are that action's arguments, in a fresh slice. One that this step does not bind is the zero Value.
 	Args []val.Value
+	// Pos, if set, is where the step was made. It is more exact than Action.Pos.
+	Pos Pos
 }
 
 // Guard is one evaluation of a guard: a conjunct, a condition, or the test that

@@ -1,6 +1,10 @@
 package search
 
-import "github.com/tracefit/tracefit/conformance/internal/model"
+import (
+	"slices"
+
+	"github.com/tracefit/tracefit/conformance/internal/model"
+)
 
 // Coverage counts the actions along a behaviour, and the outcomes of guards in its states.
 type Coverage struct {
@@ -19,9 +23,9 @@ func newCoverage() *Coverage {
 	return &Coverage{Actions: map[string]int{}, Guards: map[GuardID][2]int{}}
 }
 
-// Trying every action in every state would dwarf the check, so a long run is sampled.
+// Watching every guard would dwarf the check, so each action's steps are sampled once it has taken many.
 const (
-	probeFirst = 1000
+	probeFirst = 500
 	probeEvery = 100
 )
 
@@ -29,14 +33,18 @@ func (c *Coverage) step(e *Explainer, s, t model.State, it *Item) {
 	if s == nil {
 		return
 	}
-	step := e.Identify(s, t, it, c.Guard)
-	if step.Action != nil {
+	e.covered[it.Act]++
+	n := e.covered[it.Act]
+	sampled := n <= probeFirst || n%probeEvery == 0
+	if !sampled && slices.Contains(e.info.Actions, it.Act) {
+		c.Actions[it.Act.Name]++
+		return
+	}
+	if step := e.Identify(s, t, it, c.Guard); step.Action != nil {
 		c.Actions[step.Action.Name]++
 	}
-	if e.covered++; e.covered <= probeFirst || e.covered%probeEvery == 0 {
-		for _, act := range e.info.Actions {
-			e.enumerate(s, model.Query{Action: act, Probe: c.Guard}, glance, func(model.State) bool { return false })
-		}
+	for i := 0; sampled && i < len(e.info.Actions); i++ {
+		e.enumerate(s, model.Query{Action: e.info.Actions[i], Probe: c.Guard}, glance, func(model.State) bool { return false })
 	}
 }
 

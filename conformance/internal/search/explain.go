@@ -20,12 +20,14 @@ type Explainer struct {
 	probe  model.Machine
 	cancel context.CancelCauseFunc
 	level  int
-	// covered counts the steps added to any Coverage.
-	covered int
+	// covered counts the steps added to any Coverage, by the action that they name.
+	covered map[*model.Action]int
 }
 
 // NewExplainer returns an Explainer.
-func NewExplainer(m model.Model) *Explainer { return &Explainer{model: m, info: m.Info()} }
+func NewExplainer(m model.Model) *Explainer {
+	return &Explainer{model: m, info: m.Info(), covered: map[*model.Action]int{}}
+}
 
 // Guard is a guard that refused a step.
 type Guard struct {
@@ -160,7 +162,7 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 		return len(it.Known) > 0
 	}
 
-	var guards refusals
+	guards := refusals{passed: map[string]bool{}}
 	q := model.Query{Action: it.Act, Args: it.Given, Known: it.Known, Step: &step, Probe: guards.note}
 	e.enumerate(s, q, thorough, consider)
 	offered := found
@@ -192,33 +194,40 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 	if found && s != nil {
 		r.Nearest = nearest.String()
 	}
-	if act := nearest.Action; found && act != nil && r.Guards == nil || act != nil && it.Act == nil && s != nil {
-		agrees := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: act.Pos}
-		r.Guards = append([]Guard{agrees}, slices.DeleteFunc(r.Guards, func(g Guard) bool { return g.Action == act.Name && offered })...)
+	if act := nearest.Action; act != nil && s != nil && (r.Guards == nil || it.Act == nil) {
+		// With no action named, one that failed its very first guard is no suspect.
+		r.Guards = slices.DeleteFunc(r.Guards, func(g Guard) bool { return g.Action == act.Name && offered || !guards.passed[g.Action] })
+		differs := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: cmp.Or(nearest.Pos, act.Pos)}
+		r.Guards = slices.Insert(r.Guards, 0, differs)
 	}
+	r.Guards = r.Guards[:min(len(r.Guards), 3)]
 	return r
 }
 
 // refusals keeps, per action, the failed guard that got furthest.
-type refusals []Guard
+type refusals struct {
+	failed []Guard
+	passed map[string]bool
+}
 
 func (rs *refusals) note(g model.Guard) {
 	if g.OK {
+		rs.passed[g.Action] = true
 		return
 	}
-	i := slices.IndexFunc(*rs, func(old Guard) bool { return old.Action == g.Action })
+	i := slices.IndexFunc(rs.failed, func(old Guard) bool { return old.Action == g.Action })
 	if i < 0 {
-		i, *rs = len(*rs), append(*rs, Guard{depth: -1})
+		i, rs.failed = len(rs.failed), append(rs.failed, Guard{depth: -1})
 	}
-	if g.Depth > (*rs)[i].depth {
-		(*rs)[i] = Guard{Action: g.Action, Text: g.Text, Pos: g.Pos, depth: g.Depth}
+	if g.Depth > rs.failed[i].depth {
+		rs.failed[i] = Guard{Action: g.Action, Text: g.Text, Pos: g.Pos, depth: g.Depth}
 		if g.Values != nil {
-			(*rs)[i].Values = g.Values()
+			rs.failed[i].Values = g.Values()
 		}
 	}
 }
 
-func (rs refusals) furthest() []Guard {
-	slices.SortStableFunc(rs, func(a, b Guard) int { return cmp.Compare(b.depth, a.depth) })
-	return rs[:min(len(rs), 3)]
+func (rs *refusals) furthest() []Guard {
+	slices.SortStableFunc(rs.failed, func(a, b Guard) int { return cmp.Compare(b.depth, a.depth) })
+	return rs.failed
 }

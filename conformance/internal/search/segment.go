@@ -2,18 +2,14 @@ package search
 
 import (
 	"context"
-	"fmt"
-	"io"
 	"maps"
 	"math"
 	"math/bits"
 	"slices"
-	"time"
 
 	"github.com/anishathalye/porcupine"
 
 	"github.com/tracefit/tracefit/conformance/internal/model"
-	"github.com/tracefit/tracefit/conformance/internal/val"
 )
 
 // segment is a stretch of a timed history, as porcupine sees it.
@@ -60,6 +56,12 @@ var past = &point{set: &nodeSet{}}
 const fence = -1
 
 func (p *point) has(op int) bool { return p.placed[op/8]>>(op%8)&1 == 1 }
+
+func (p *point) then(op int, set *nodeSet) *point {
+	placed := []byte(p.placed)
+	placed[op/8] |= 1 << (op % 8)
+	return &point{set, string(placed), p, op}
+}
 
 // firstMissing returns the most urgent operation that is not placed.
 func (p *point) firstMissing() int {
@@ -141,10 +143,8 @@ func (g *segment) step(p *point, op int) *point {
 		return g.arrive(p)
 	}
 	it := g.ops[op]
-	if it.after != nil && !it.after.placed {
-		if i, here := g.index[it.after]; !here || !p.has(i) {
-			return nil
-		}
+	if !g.mayFollow(p, op) {
+		return nil
 	}
 	set := g.sets.step(p.set, it)
 	// An operation that need not happen and changes nothing is no help.
@@ -152,9 +152,7 @@ func (g *segment) step(p *point, op int) *point {
 		return nil
 	}
 	g.st.poll()
-	placed := []byte(p.placed)
-	placed[op/8] |= 1 << (op % 8)
-	next := &point{set, string(placed), p, op}
+	next := p.then(op, set)
 	if key := (pointKey{set, next.placed}); g.seen != nil {
 		if g.seen[key] {
 			return nil
@@ -163,6 +161,16 @@ func (g *segment) step(p *point, op int) *point {
 	}
 	g.note(next)
 	return next
+}
+
+// mayFollow keeps each node's own order, which porcupine knows nothing of.
+func (g *segment) mayFollow(p *point, op int) bool {
+	after := g.ops[op].after
+	if after == nil || after.placed {
+		return true
+	}
+	i, here := g.index[after]
+	return here && p.has(i)
 }
 
 func (g *segment) progress(p *point) int { return min(p.firstMissing(), g.closing) }
@@ -237,7 +245,9 @@ func (g *segment) reject() (*Rejection, []Taken) {
 		}
 	}
 	r, path := g.Session.reject(ends)
-	r.Timeline = g.timeline
+	if g.closing > 0 {
+		r.Timeline = g.timeline
+	}
 	return r, path
 }
 
@@ -258,46 +268,4 @@ func (g *segment) path(p *point, n Node) []Taken {
 	}
 	slices.Reverse(path)
 	return path
-}
-
-// timeline draws the segment. The search is over, so it uses only the steps that it remembered.
-func (g *segment) timeline(w io.Writer) error {
-	start := g.furthest[0]
-	for start.from != nil {
-		start = start.from
-	}
-	history, lanes := g.history(start, false), map[*chain]int{}
-	end := int64(math.MinInt64)
-	for _, op := range history {
-		if end = max(end, op.Call); op.Return != math.MaxInt64 {
-			end = max(end, op.Return)
-		}
-	}
-	for i, op := range history {
-		it := g.ops[op.Input.(int)]
-		if _, ok := lanes[it.chain]; !ok {
-			lanes[it.chain] = len(lanes)
-		}
-		history[i].ClientId, history[i].Return = lanes[it.chain], min(op.Return, end+1)
-	}
-	m := g.model(start)
-	m.StepContext = func(_ context.Context, state, input, _ any) (bool, any) {
-		p, it := state.(*point), g.ops[input.(int)]
-		set := p.set.next[it]
-		return set != nil && (set != p.set || !it.optional()), &point{set: set}
-	}
-	m.DescribeOperation = func(input, _ any) string { return g.ops[input.(int)].String() }
-	m.DescribeState = func(state any) string {
-		nodes := state.(*point).set.nodes
-		record := val.Seq(nil)
-		for name, v := range g.st.Values(nodes[0].State) {
-			record = record.With(val.String(name), v)
-		}
-		if len(nodes) > 1 {
-			return fmt.Sprintf("%s, or one of %d others", val.Brief(record), len(nodes)-1)
-		}
-		return val.Brief(record)
-	}
-	_, info := porcupine.CheckOperationsVerbose(m, history, 10*time.Second)
-	return porcupine.Visualize(m, info, w)
 }

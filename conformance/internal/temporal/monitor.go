@@ -188,6 +188,9 @@ func (mon *Monitor) Follow(mem *Memory, s, t model.State) (*Memory, *Breach) {
 // Open lists the properties that would be broken if the behaviour stayed in s for ever.
 func (mon *Monitor) Open(mem *Memory, s model.State) []*Breach {
 	var open []*Breach
+	if b := mon.Edge(s, s); b != nil {
+		open = append(open, b)
+	}
 	for i, f := range mon.followers {
 		if (open == nil || open[len(open)-1].Name != f.Name) && !f.settled(mon.m, mem.get(i), s) {
 			open = append(open, &f.Breach)

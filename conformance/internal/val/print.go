@@ -11,8 +11,10 @@ import (
 func (v Value) String() string { return string(appendValue(nil, v, math.MaxInt)) }
 
 // Brief is String cut to a length that suits a message.
-func Brief(v Value) string {
-	const limit = 200
+func Brief(v Value) string { return Cut(v, 200) }
+
+// Cut is String cut to about limit bytes.
+func Cut(v Value, limit int) string {
 	b := appendValue(nil, v, limit)
 	if len(b) <= limit {
 		return string(b)
