@@ -12,6 +12,9 @@ NeverBansConnected  == [][~(HandleBad /\ connections' /= connections)]_vars
 NeverOfferedItself  == [][~(HandleNack /\ \E g \in GOOD_NODES : \E m \in messages[g] \ messages'[g] : m.type = "nack" /\ g \in m.peers)]_vars
 NeverAsksDNSAgain   == [][~(InitPeers /\ \E g \in GOOD_NODES : blacklist[g] /= {} /\ peers'[g] /= peers[g])]_vars
 
+\* A HandleDisconnect step is also a Disconnect step, and TLC names the first that it tries.
+HangUpFirst == HandleDisconnect \/ Next
+
 NoFailures == blacklist' = blacklist
 OnlyNacks  == NoFailures \/ Nack \/ HandleNack
 Star       == \A n \in Nodes : peers[n] /= {} /\ blacklist[n] = {} => peers[n] = IF n = 1 THEN Nodes \ {1} ELSE {1}

@@ -10,6 +10,7 @@ trap 'rm -rf "$work"' EXIT
 cp "$TRACEFIT_SHARED/specs/Handshaking.tla" "$here"/*.tla "$here"/models/fixed-*.cfg "$work"
 cd "$work"
 mkdir fixed
+next=Next
 
 # tlc OUTPUT STATUS ARGS... fails unless TLC exits with STATUS.
 tlc() {
@@ -28,7 +29,7 @@ tlc() {
 variant() {
 	sed '/^SPECIFICATION/,$d' "$1.cfg" >variant.cfg
 	shift
-	printf '%s\n' 'INIT Init' 'NEXT Next' 'CHECK_DEADLOCK FALSE' "$@" >>variant.cfg
+	printf '%s\n' 'INIT Init' "NEXT $next" 'CHECK_DEADLOCK FALSE' "$@" >>variant.cfg
 }
 
 # scenario NAME STATUS MODEL LINES... keeps the counterexample: 12 for an invariant, 13 for an action property.
@@ -40,7 +41,9 @@ scenario() {
 }
 
 scenario full-connection 12 fixed-3good 'INVARIANT NeverFullyConnected' 'ACTION_CONSTRAINT NoFailures'
+next=HangUpFirst
 scenario hang-up 13 fixed-3good 'PROPERTY NeverHangsUp' 'CONSTRAINT NotNode3'
+next=Next
 scenario both-hang-up 13 fixed-3good 'PROPERTY NeverBothHangUp' 'CONSTRAINT NotNode3'
 scenario half-open 13 fixed-3good 'PROPERTY NeverHalfOpen' 'CONSTRAINT NotNode3'
 scenario dns-again 13 fixed-2good 'PROPERTY NeverAsksDNSAgain'

@@ -30,10 +30,16 @@ func (m *model) actions() []conformance.Action[*state] {
 func (m *model) onMessage(body func(x *step, s *state, g int, msg message)) func(*step, *state) {
 	return func(x *step, s *state) {
 		for g := range conformance.Exists(x, "g", m.goodNodes) {
-			for msg := range conformance.Exists(x, "msg", m.inbox(s.nodes[g])) {
-				body(x, s, g, msg)
+			if x.Guard(`messages[g] /= {}`, len(s.nodes[g].messages) > 0) {
+				m.eachMessage(x, s, g, body)
 			}
 		}
+	}
+}
+
+func (m *model) eachMessage(x *step, s *state, g int, body func(x *step, s *state, g int, msg message)) {
+	for msg := range conformance.Exists(x, "msg", m.inbox(s.nodes[g])) {
+		body(x, s, g, msg)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/tracefit/tracefit/conformance"
+	"github.com/tracefit/tracefit/conformance/conformtest"
 	"github.com/tracefit/tracefit/conformance/specs/handshaking"
 	"github.com/tracefit/tracefit/conformance/trace"
 )
@@ -33,6 +34,9 @@ func TestCountsAreTLCs(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
 		row := strings.Fields(line)
 		t.Run(row[1], func(t *testing.T) {
+			if row[1] == "fixed-3good.cfg" && os.Getenv("TRACEFIT_LONG") == "" {
+				t.Skip("set TRACEFIT_LONG=1 to explore a second large model")
+			}
 			opts := conformance.ExploreOptions{Options: conformance.Options{Config: config(t, row[1])}}
 			opts.MaxDepth, _ = strconv.Atoi(row[2]) // "-" is no limit
 			got := conformance.Explore(t.Context(), editions[row[0]], opts)
@@ -60,4 +64,9 @@ func TestExploringFindsThePublishedDefect(t *testing.T) {
 	if got.Verdict != conformance.Violation || got.Failure.Property != "GoodNodesNeverHaveMessagesFromBlacklistedPeers" || len(got.Steps) != 13 {
 		t.Error(got)
 	}
+}
+
+// The suite's replay test requires every action of the repair's own traces.
+func TestGoldenTracesTakeEveryAction(t *testing.T) {
+	conformtest.Golden(t, traces+"manifest.toml", handshaking.Spec, handshaking.Fixed).RequireActions(t)
 }

@@ -32,8 +32,11 @@ func TestEveryInvariantCanFail(t *testing.T) {
 	}
 
 	knowing := m.initial().draft()
-	knowing.edit(0).add(1, peers)
-	if s := m.finish(knowing); !m.peerSaturationIsMonotonicIncreasing(m.initial(), s) || m.peerSaturationIsMonotonicIncreasing(s, m.initial()) {
-		t.Error("PeerSaturationIsMonotonicIncreasing must allow learning of a peer, and not forgetting it")
+	knowing.edit(0).add(1, blacklist)
+	s := m.finish(knowing)
+	for _, p := range m.liveness() {
+		if p.Step != nil && (!p.Step(m.initial(), s) || p.Step(s, m.initial())) {
+			t.Errorf("%s must allow blacklisting a peer, and not forgetting it", p.Name)
+		}
 	}
 }

@@ -1,8 +1,6 @@
 package handshaking
 
 import (
-	"slices"
-
 	"github.com/tracefit/tracefit/conformance"
 	"github.com/tracefit/tracefit/conformance/specs/internal/bitset"
 )
@@ -11,34 +9,34 @@ type formula = conformance.Formula[*state]
 
 func (m *model) liveness() []property {
 	properties := []property{
-		m.forPairs("OnceBlacklistedAlwaysBlacklisted", m.nodes, changes(nil, blacklist), func(g, n int) formula {
-			blacklisted := conformance.Is(func(s *state) bool { return s.nodes[g].has(blacklist, n) })
-			return conformance.LeadsTo(blacklisted, conformance.Always(blacklisted))
-		}),
+		{Name: "OnceBlacklistedAlwaysBlacklisted", Step: m.onceBlacklistedAlwaysBlacklisted},
 		{Name: "PeerSaturationIsMonotonicIncreasing", Step: m.peerSaturationIsMonotonicIncreasing},
 		{Name: "GoodNodesEventuallyExceedMinConnections",
 			Formula: conformance.Always(conformance.Eventually(conformance.Is(func(s *state) bool { return s.lonely.Empty() })))},
 
-		m.forPairs("GoodNodesAlwaysRespondToAckMessagesOrBlacklist", m.good,
-			changes([]kind{ackMsg}, sentAck, connections, blacklist), func(g, h int) formula {
+		m.forPairs("GoodNodesAlwaysRespondToAckMessagesOrBlacklist",
+			reading(1<<ackMsg, sentAck, connections, blacklist), reading(1<<ackMsg, connections), func(g, h int) formula {
 				return respondsOrBlacklists(g, h, ackMsg, sentAck,
 					func(s *state) bool { return s.sent(g, h, ackMsg) },
 					func(s *state) bool { return s.connected(g, h) })
 			}),
-		m.forPairs("GoodNodesAlwaysRespondToMetaMessagesOrBlacklist", m.good,
-			changes([]kind{metaMsg, ackMsg}, sentMeta, blacklist), func(g, h int) formula {
+		m.forPairs("GoodNodesAlwaysRespondToMetaMessagesOrBlacklist",
+			reading(1<<metaMsg, sentMeta, blacklist), reading(1<<metaMsg|1<<ackMsg), func(g, h int) formula {
 				return respondsOrBlacklists(g, h, metaMsg, sentMeta,
 					func(s *state) bool { return s.sent(g, h, metaMsg) },
 					func(s *state) bool { return s.sent(g, h, ackMsg) })
 			}),
-		m.forPairs("GoodNodesAlwaysRespondToConnectionMessagesOrBlacklist", m.good,
-			changes([]kind{connMsg, metaMsg}, sentConn, peers, blacklist), func(g, h int) formula {
+		m.forPairs("GoodNodesAlwaysRespondToConnectionMessagesOrBlacklist",
+			reading(1<<connMsg, sentConn, peers, blacklist), reading(1<<connMsg|1<<metaMsg), func(g, h int) formula {
 				return respondsOrBlacklists(g, h, connMsg, sentConn,
 					func(s *state) bool { return s.sent(g, h, connMsg) && s.nodes[g].has(peers, h) },
 					func(s *state) bool { return s.sent(g, h, metaMsg) })
 			}),
-		m.forPairs("ConnectionsBetweenGoodNodesAreEventuallyBidirectionalOrClosed", m.good,
-			changes(nil, connections), func(g, h int) formula {
+		m.forPairs("ConnectionsBetweenGoodNodesAreEventuallyBidirectionalOrClosed",
+			reading(0, connections), reading(0, connections), func(g, h int) formula {
+				if g > h {
+					return conformance.And[*state]() // the same formula as for h and g
+				}
 				either := conformance.Is(func(s *state) bool { return s.nodes[h].has(connections, g) || s.nodes[g].has(connections, h) })
 				both := conformance.Is(func(s *state) bool { return s.connected(g, h) })
 				return conformance.LeadsTo(either, conformance.Or(both, conformance.Always(conformance.Not(either))))
@@ -52,11 +50,23 @@ func (m *model) liveness() []property {
 }
 
 func (s *state) sent(from, to int, k kind) bool {
-	return s.nodes[to].holds(message{kind: k, from: from})
+	return s.nodes[to].holdsKind(k, from)
 }
 
 func (s *state) connected(g, h int) bool {
 	return s.nodes[h].has(connections, g) && s.nodes[g].has(connections, h)
+}
+
+// onceBlacklistedAlwaysBlacklisted stands for Blacklisted(g, n) ~> []Blacklisted(g, n).
+// No action shrinks a blacklist, so the two agree on every behaviour, and a
+// condition on steps needs no memory for each pair.
+func (m *model) onceBlacklistedAlwaysBlacklisted(s, t *state) bool {
+	for g, after := range t.nodes {
+		if before := s.nodes[g]; before != after && m.good.Has(g) && !before.within(after.sets[blacklist], blacklist) {
+			return false
+		}
+	}
+	return true
 }
 
 func (m *model) peerSaturationIsMonotonicIncreasing(s, t *state) bool {
@@ -85,49 +95,62 @@ func respondsOrBlacklists(g, h int, k kind, own variable, answerFirst, answerSec
 	return conformance.Or(leadsTo(false, answerFirst), leadsTo(true, answerSecond))
 }
 
-// changes returns a function that finds the peers whose standing at a node
-// differs, as far as the given kinds of message and variables go.
-func changes(kinds []kind, xs ...variable) func(before, after *node) bitset.Set {
-	return func(before, after *node) bitset.Set {
-		var changed bitset.Set
-		for _, x := range xs {
-			if a, b := before.sets[x], after.sets[x]; a != b {
-				changed = changed.Union(a.Minus(b)).Union(b.Minus(a))
-			}
-		}
-		for _, pair := range [...][2]*node{{before, after}, {after, before}} {
-			for _, msg := range pair[0].messages {
-				if slices.Contains(kinds, msg.kind) && !pair[1].holds(msg) {
-					changed = changed.Add(msg.from)
-				}
-			}
-		}
-		return changed
-	}
+// kinds has one bit for each kind of message.
+type kinds uint8
+
+func (ks kinds) has(k kind) bool { return ks>>k&1 == 1 }
+
+// reads is what a formula about a pair looks at in one of its two nodes.
+type reads struct {
+	messages  kinds
+	variables []variable
 }
 
-// forPairs is \A g \in GOOD_NODES, h \in others : body(g, h). The body may read
-// what g holds about h, and what h holds about g, as far as changed covers it.
-func (m *model) forPairs(name string, others bitset.Set, changed func(before, after *node) bitset.Set, body func(g, h int) formula) property {
-	p, size := property{Name: name}, m.nodes.Len()
-	index := slices.Repeat([]int{-1}, size*size)
-	for g := range m.good.All() {
-		for h := range others.All() {
-			index[g*size+h] = len(p.Each)
+func reading(messages kinds, variables ...variable) reads { return reads{messages, variables} }
+
+// changed returns the peers about which a node reads differently after a step.
+func (r *reads) changed(before, after *node) bitset.Set {
+	var changed bitset.Set
+	for _, msg := range before.messages {
+		if r.messages.has(msg.kind) && !after.holdsKind(msg.kind, msg.from) {
+			changed = changed.Add(msg.from)
+		}
+	}
+	for _, msg := range after.messages {
+		if r.messages.has(msg.kind) && !before.holdsKind(msg.kind, msg.from) {
+			changed = changed.Add(msg.from)
+		}
+	}
+	for _, x := range r.variables {
+		if a, b := before.sets[x], after.sets[x]; a != b {
+			changed = changed.Union(a.Minus(b)).Union(b.Minus(a))
+		}
+	}
+	return changed
+}
+
+// forPairs is \A g, h \in GOOD_NODES : body(g, h), where body reads atG of what g
+// holds about h, and atH of what h holds about g.
+func (m *model) forPairs(name string, atG, atH reads, body func(g, h int) formula) property {
+	p, good := property{Name: name}, m.good.Members()
+	rank := make([]int, m.nodes.Len())
+	for i, g := range good {
+		rank[g] = i
+		for _, h := range good {
 			p.Each = append(p.Each, body(g, h))
 		}
 	}
 	p.Touched = func(s, t *state, yield func(int)) {
-		for g, after := range t.nodes {
-			if s.nodes[g] == after {
+		for i, n := range good {
+			before, after := s.nodes[n], t.nodes[n]
+			if before == after {
 				continue
 			}
-			for h := range changed(s.nodes[g], after).All() {
-				for _, i := range [...]int{index[g*size+h], index[h*size+g]} {
-					if i >= 0 {
-						yield(i)
-					}
-				}
+			for h := range atG.changed(before, after).Intersect(m.good).All() {
+				yield(i*len(good) + rank[h])
+			}
+			for g := range atH.changed(before, after).Intersect(m.good).All() {
+				yield(rank[g]*len(good) + i)
 			}
 		}
 	}

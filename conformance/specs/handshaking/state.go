@@ -68,6 +68,15 @@ func (v *node) remove(n int, from ...variable) {
 
 func (v *node) holds(msg message) bool { return slices.Contains(v.messages, msg) }
 
+func (v *node) holdsKind(k kind, from int) bool {
+	for i := range v.messages {
+		if msg := &v.messages[i]; msg.from == from && msg.kind == k {
+			return true
+		}
+	}
+	return false
+}
+
 func (v *node) senders() bitset.Set {
 	var senders bitset.Set
 	for _, msg := range v.messages {
