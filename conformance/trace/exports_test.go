@@ -50,14 +50,23 @@ func TestEveryFormGivesTheSameTrace(t *testing.T) {
 			requireRoundTrips(t, tr)
 			got := events(t, tr)
 			for i, e := range got[:min(len(got), len(want))] {
-				if strings.HasSuffix(path, ".ttrace") { // which has no labels, and its own order
+				if strings.HasSuffix(path, ".ttrace") { // which has no labels
 					e.Action, e.Label, e.Args = want[i].Action, want[i].Label, want[i].Args
-					slices.SortFunc(e.State, func(a, b trace.Observation) int { return strings.Compare(a.Variable, b.Variable) })
 				}
 			}
-			if !tr.States || !slices.EqualFunc(got, want, sameEvent) {
+			if !tr.States || !slices.EqualFunc(sorted(got), sorted(want), sameEvent) {
 				t.Errorf("%s: got %v, want %v", path, got, want)
 			}
+		}
+	}
+}
+
+// Each pair differs only in -difftrace, whose last state but one has two possible bases.
+func TestDiffTrace(t *testing.T) {
+	for _, name := range []string{"reverts", "stays", "deadlock", "simulated"} {
+		want, _ := asLog(lamp(t, name+".out"), nil)
+		if got, err := asLog(lamp(t, name+".diff"), nil); err != nil || got != want {
+			t.Errorf("%s: %v\n%s", name, err, cmp.Diff(want, got))
 		}
 	}
 }

@@ -115,6 +115,14 @@ func requireRoundTrips(t *testing.T, tr *trace.Trace) {
 	}
 }
 
+// sorted puts each event's variables in one order, since formats differ in that.
+func sorted(all []*trace.Event) []*trace.Event {
+	for _, e := range all {
+		slices.SortFunc(e.State, func(a, b trace.Observation) int { return strings.Compare(a.Variable, b.Variable) })
+	}
+	return all
+}
+
 // sameEvent allows got to be looser than want, since JSON has no model values.
 func sameEvent(got, want *trace.Event) bool {
 	same := func(got, want val.Value) bool {

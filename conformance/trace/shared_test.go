@@ -2,6 +2,7 @@ package trace_test
 
 import (
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -54,6 +55,17 @@ func countStates(t *testing.T, path string) string {
 		counts = append(counts, strconv.Itoa(n))
 	}
 	return strings.Join(counts, " ")
+}
+
+func TestPublishedFormsAgree(t *testing.T) {
+	for _, name := range []string{"accept", "blacklist", "lasso"} {
+		want := events(t, openOne(t, sharedtest.Dir(t, "reference/exports", name+".out")))
+		for _, path := range glob(t, sharedtest.Dir(t, "reference/exports", name+".*")) {
+			if got := events(t, openOne(t, path)); !strings.Contains(path, "tlc216") && !slices.EqualFunc(sorted(got), sorted(want), sameEvent) {
+				t.Errorf("%s differs from %s.out", path, name)
+			}
+		}
+	}
 }
 
 func TestPublishedTracesSurviveConversion(t *testing.T) {

@@ -17,4 +17,11 @@ Dim == \E r \in Room : level[r] = 0
 Lit == ~Dim
 Settles == <>[]Dim
 Lights == <>Lit
+
+\* One behaviour, in which note changes, changes back, and changes for good.
+Blink == /\ \A r \in Room : level[r] < 6
+         /\ level' = [r \in Room |-> level[r] + 1]
+         /\ note' = IF \E r \in Room : level[r] \in {1, 3, 4} THEN <<"on">> ELSE <<>>
+Below4 == \A r \in Room : level[r] < 4
+Below6 == \A r \in Room : level[r] < 6
 ====

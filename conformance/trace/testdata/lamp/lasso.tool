@@ -1,7 +1,8 @@
 @!@!@STARTMSG 2262:0 @!@!@
-TLC2 Version 2026.12.21.122751
+TLC2 Version 2026.12.21.124541
 @!@!@ENDMSG 2262 @!@!@
 @!@!@STARTMSG 2187:0 @!@!@
+Running breadth-first search Model-Checking with fp 1 and seed -777962682772625103
 @!@!@ENDMSG 2187 @!@!@
 @!@!@STARTMSG 2220:0 @!@!@
 Starting SANY...
@@ -10,7 +11,7 @@ Starting SANY...
 SANY finished.
 @!@!@ENDMSG 2219 @!@!@
 @!@!@STARTMSG 2185:0 @!@!@
-Starting... (2026-12-21 12:27:52)
+Starting... (2026-12-21 12:45:42)
 @!@!@ENDMSG 2185 @!@!@
 @!@!@STARTMSG 2212:0 @!@!@
 Implied-temporal checking--satisfiability problem has 1 branches.
@@ -19,13 +20,13 @@ Implied-temporal checking--satisfiability problem has 1 branches.
 Computing initial states...
 @!@!@ENDMSG 2189 @!@!@
 @!@!@STARTMSG 2190:0 @!@!@
-Finished computing initial states: 1 distinct state generated at 2026-12-21 12:27:53.
+Finished computing initial states: 1 distinct state generated at 2026-12-21 12:45:43.
 @!@!@ENDMSG 2190 @!@!@
 @!@!@STARTMSG 2200:0 @!@!@
-Progress(3) at 2026-12-21 12:27:53: 6 states generated, 4 distinct states found, 0 states left on queue.
+Progress(3) at 2026-12-21 12:45:43: 6 states generated, 4 distinct states found, 0 states left on queue.
 @!@!@ENDMSG 2200 @!@!@
 @!@!@STARTMSG 2192:0 @!@!@
-Checking temporal properties for the complete state space with 4 total distinct states at (2026-12-21 12:27:53)
+Checking temporal properties for the complete state space with 4 total distinct states at (2026-12-21 12:45:43)
 @!@!@ENDMSG 2192 @!@!@
 @!@!@STARTMSG 2116:1 @!@!@
 Temporal property Settles was violated.
@@ -58,10 +59,10 @@ The following behavior constitutes a counter-example:
 
 @!@!@ENDMSG 2122 @!@!@
 @!@!@STARTMSG 2267:0 @!@!@
-Finished checking temporal properties in 00s at 2026-12-21 12:27:53
+Finished checking temporal properties in 00s at 2026-12-21 12:45:44
 @!@!@ENDMSG 2267 @!@!@
 @!@!@STARTMSG 2200:0 @!@!@
-Progress(3) at 2026-12-21 12:27:53: 6 states generated (207 s/min), 4 distinct states found (138 ds/min), 0 states left on queue.
+Progress(3) at 2026-12-21 12:45:44: 6 states generated (133 s/min), 4 distinct states found (89 ds/min), 0 states left on queue.
 @!@!@ENDMSG 2200 @!@!@
 @!@!@STARTMSG 2199:0 @!@!@
 6 states generated, 4 distinct states found, 0 states left on queue.
@@ -70,5 +71,5 @@ Progress(3) at 2026-12-21 12:27:53: 6 states generated (207 s/min), 4 distinct s
 The depth of the complete state graph search is 3.
 @!@!@ENDMSG 2194 @!@!@
 @!@!@STARTMSG 2186:0 @!@!@
-Finished in 1739ms at (2026-12-21 12:27:53)
+Finished in 2756ms at (2026-12-21 12:45:44)
 @!@!@ENDMSG 2186 @!@!@

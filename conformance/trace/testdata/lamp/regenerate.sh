@@ -12,7 +12,7 @@ tlc() {
 	printf 'CONSTANT Room = {hall, den}\n%s\n' "$1" >Lamp.cfg
 	shift
 	java -XX:+UseParallelGC -Xmx1g -cp "$TLA2TOOLS" tlc2.TLC -workers 1 -fp 1 "$@" Lamp |
-		grep -v '^Parsing file\|^Semantic processing\|^Linting\|^Running '
+		grep -v '^Parsing file\|^Semantic processing\|^Linting' | sed 's/^\(Running .*\) with .* worker.*/\1/'
 }
 
 # forms NAME CONFIGURATION writes one counterexample in every form.
@@ -25,6 +25,18 @@ forms() {
 	tlc "$2" -noGenerateSpecTE -tool -difftrace >"$here/$1.tool"
 }
 
+# diffs NAME CONFIGURATION FLAG... writes one counterexample with and without -difftrace.
+diffs() {
+	name=$1
+	shift
+	tlc "$@" -noGenerateSpecTE >"$here/$name.out"
+	tlc "$@" -noGenerateSpecTE -difftrace >"$here/$name.diff"
+}
+
+diffs reverts 'INIT Init NEXT Blink INVARIANT Below4'
+diffs stays 'INIT Init NEXT Blink INVARIANT Below6'
+diffs deadlock 'INIT Init NEXT Blink'
+diffs simulated 'INIT Init NEXT Blink INVARIANT Below6' -simulate
 forms invariant 'SPECIFICATION Spec INVARIANT Dim'
 forms initial 'SPECIFICATION Spec INVARIANT Lit'
 forms lasso 'SPECIFICATION Fair PROPERTY Settles'

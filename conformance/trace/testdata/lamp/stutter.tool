@@ -1,7 +1,8 @@
 @!@!@STARTMSG 2262:0 @!@!@
-TLC2 Version 2026.12.21.122757
+TLC2 Version 2026.12.21.124551
 @!@!@ENDMSG 2262 @!@!@
 @!@!@STARTMSG 2187:0 @!@!@
+Running breadth-first search Model-Checking with fp 1 and seed 7113826025842283002
 @!@!@ENDMSG 2187 @!@!@
 @!@!@STARTMSG 2220:0 @!@!@
 Starting SANY...
@@ -10,7 +11,7 @@ Starting SANY...
 SANY finished.
 @!@!@ENDMSG 2219 @!@!@
 @!@!@STARTMSG 2185:0 @!@!@
-Starting... (2026-12-21 12:27:58)
+Starting... (2026-12-21 12:45:54)
 @!@!@ENDMSG 2185 @!@!@
 @!@!@STARTMSG 2212:0 @!@!@
 Implied-temporal checking--satisfiability problem has 1 branches.
@@ -19,13 +20,13 @@ Implied-temporal checking--satisfiability problem has 1 branches.
 Computing initial states...
 @!@!@ENDMSG 2189 @!@!@
 @!@!@STARTMSG 2190:0 @!@!@
-Finished computing initial states: 1 distinct state generated at 2026-12-21 12:27:59.
+Finished computing initial states: 1 distinct state generated at 2026-12-21 12:45:56.
 @!@!@ENDMSG 2190 @!@!@
 @!@!@STARTMSG 2200:0 @!@!@
-Progress(3) at 2026-12-21 12:27:59: 6 states generated, 4 distinct states found, 0 states left on queue.
+Progress(3) at 2026-12-21 12:45:56: 6 states generated, 4 distinct states found, 0 states left on queue.
 @!@!@ENDMSG 2200 @!@!@
 @!@!@STARTMSG 2192:0 @!@!@
-Checking temporal properties for the complete state space with 4 total distinct states at (2026-12-21 12:27:59)
+Checking temporal properties for the complete state space with 4 total distinct states at (2026-12-21 12:45:56)
 @!@!@ENDMSG 2192 @!@!@
 @!@!@STARTMSG 2116:1 @!@!@
 Temporal property Lights was violated.
@@ -51,10 +52,10 @@ The following behavior constitutes a counter-example:
 3: Stuttering
 @!@!@ENDMSG 2218 @!@!@
 @!@!@STARTMSG 2267:0 @!@!@
-Finished checking temporal properties in 00s at 2026-12-21 12:27:59
+Finished checking temporal properties in 00s at 2026-12-21 12:45:56
 @!@!@ENDMSG 2267 @!@!@
 @!@!@STARTMSG 2200:0 @!@!@
-Progress(3) at 2026-12-21 12:27:59: 6 states generated (195 s/min), 4 distinct states found (130 ds/min), 0 states left on queue.
+Progress(3) at 2026-12-21 12:45:57: 6 states generated (69 s/min), 4 distinct states found (46 ds/min), 0 states left on queue.
 @!@!@ENDMSG 2200 @!@!@
 @!@!@STARTMSG 2199:0 @!@!@
 6 states generated, 4 distinct states found, 0 states left on queue.
@@ -63,5 +64,5 @@ Progress(3) at 2026-12-21 12:27:59: 6 states generated (195 s/min), 4 distinct s
 The depth of the complete state graph search is 3.
 @!@!@ENDMSG 2194 @!@!@
 @!@!@STARTMSG 2186:0 @!@!@
-Finished in 1843ms at (2026-12-21 12:27:59)
+Finished in 5174ms at (2026-12-21 12:45:57)
 @!@!@ENDMSG 2186 @!@!@
