@@ -108,6 +108,9 @@ func (n *Node) Found(ctx context.Context, founders []Peer) error {
 // Join enters the ring of the member at addr. It keeps trying until ctx ends.
 func (n *Node) Join(ctx context.Context, addr string) error {
 	return n.enter(ctx, func(ctx context.Context) error {
+		if n.View().Member {
+			return errors.New("chord: the node has begun to found a ring; call Found again")
+		}
 		if err := n.retry(ctx, func() error { return n.joinOnce(ctx, addr) }); err != nil {
 			return fmt.Errorf("chord: joining through %s: %w", addr, err)
 		}

@@ -205,6 +205,9 @@ func TestMisuse(t *testing.T) {
 			t.Errorf("got %v, want ...%s...", err, want)
 		}
 	}
+	if outsider.Found(ended, []Peer{self, nodes[1].self, nodes[2].self, nodes[3].self}) == nil || outsider.Join(t.Context(), nodes[0].self.Addr) == nil {
+		t.Error("a node that gave up founding one ring joined another")
+	}
 	twin := start(t, Config{Name: "2", Timeout: patience})
 	if err := twin.joinOnce(t.Context(), nodes[0].self.Addr); err == nil || !strings.Contains(err.Error(), "same ID") {
 		t.Errorf("a second node of one name: %v", err)

@@ -57,7 +57,8 @@ type constants struct {
 }
 
 type (
-	step = conformance.Step[*state]
+	step   = conformance.Step[*state]
+	action = conformance.Action[*state]
 
 	// protocol is an edition with its constants.
 	protocol struct {
@@ -87,16 +88,9 @@ func define(name string, e edition) *conformance.Spec {
 		if err != nil {
 			return conformance.Definition[*state]{}, err
 		}
-		next := []string{"NextNetState"}
 		return conformance.Definition[*state]{
-			Init: p.init,
-			Actions: []conformance.Action[*state]{
-				{Name: "Fail", Params: []string{"f"}, Within: next, Do: p.fail},
-				{Name: "Join", Params: []string{"j", "m"}, Within: next, Do: p.join},
-				{Name: "StabilizeFromSuccessor", Params: []string{"t"}, Within: next, Do: p.stabilizeFromSuccessor},
-				{Name: "StabilizeFromPredecessor", Params: []string{"t"}, Within: next, Do: p.stabilizeFromPredecessor},
-				{Name: "Rectify", Params: []string{"r"}, Within: next, Do: p.rectify},
-			},
+			Init:       p.init,
+			Actions:    []action{p.fail(), p.join(), p.stabilizeFromSuccessor(), p.stabilizeFromPredecessor(), p.rectify()},
 			Properties: properties,
 			Variables:  p.variables(),
 			Hash:       (*state).hash,
@@ -105,82 +99,94 @@ func define(name string, e edition) *conformance.Spec {
 	})
 }
 
-func (p *protocol) fail(x *step, s *state) {
-	for f := range conformance.Exists(x, "f", p.among(s.members)) {
-		i, member := s.find(f)
-		if x.Guard("f in members", member) &&
-			x.Guard("every other member keeps a live successor", !s.strands(f)) &&
-			x.Guard("a principal f leaves at least Base.size principals", !s.principal(i) || s.principals > p.size) {
-			x.Next(s.without(i))
-		}
-	}
-}
+var next = []string{"NextNetState"}
 
-func (p *protocol) join(x *step, s *state) {
-	for j := range conformance.Exists(x, "j", p.joiners(x, s)) {
-		if _, member := s.find(j); !x.Guard("j not in members", !member) {
-			continue
-		}
-		for m := range conformance.Exists(x, "m", p.among(s.members)) {
-			i, member := s.find(m)
-			if x.Guard("m in members", member) &&
-				x.Guard("between[m, j, m.succ[0]]", between(m, j, s.succ[i].nodes[0])) {
-				x.Next(s.with(j, s.succ[i], m))
+func (p *protocol) fail() action {
+	return action{Name: "Fail", Params: []string{"f"}, Within: next, Do: func(x *step, s *state) {
+		for f := range conformance.Exists(x, "f", p.among(s.members)) {
+			i, member := s.find(f)
+			if x.Guard("f in members", member) &&
+				x.Guard("every other member keeps a live successor", !s.strands(f)) &&
+				x.Guard("a principal f leaves at least Base.size principals", !s.principal(i) || s.principals > p.size) {
+				x.Next(s.without(i))
 			}
 		}
-	}
+	}}
 }
 
-func (p *protocol) stabilizeFromSuccessor(x *step, s *state) {
-	for t := range conformance.Exists(x, "t", p.among(s.members)) {
-		i, member := s.find(t)
-		if !x.Guard("t in members", member) || !x.Guard("no t.status", s.local(i).status == idle) {
-			continue
-		}
-		list := s.succ[i].nodes
-		succ1, alive := s.find(list[0])
-		if !alive {
-			pad, exists := p.ringNext(p.space, list[len(list)-1])
-			if x.Guard("the last entry has a ring/next", exists) {
-				x.Next(p.giveUp(s.withList(i, slices.Concat(list[1:], []node{pad})), i))
+func (p *protocol) join() action {
+	return action{Name: "Join", Params: []string{"j", "m"}, Within: next, Do: func(x *step, s *state) {
+		for j := range conformance.Exists(x, "j", p.joiners(x, s)) {
+			if _, member := s.find(j); !x.Guard("j not in members", !member) {
+				continue
 			}
-			continue
+			for m := range conformance.Exists(x, "m", p.among(s.members)) {
+				i, member := s.find(m)
+				if x.Guard("m in members", member) &&
+					x.Guard("between[m, j, m.succ[0]]", between(m, j, s.succ[i].nodes[0])) {
+					x.Next(s.with(j, s.succ[i], m))
+				}
+			}
 		}
-		s1 := s.adopting(i, succ1)
-		if better := s.local(succ1).prdc; between(t, better, list[0]) {
-			x.Next(s1.withStatus(i, stabilizing, better))
-		} else {
-			x.Next(s1.withStatus(succ1, rectifying, t))
-		}
-	}
+	}}
 }
 
-func (p *protocol) stabilizeFromPredecessor(x *step, s *state) {
-	for t := range conformance.Exists(x, "t", p.among(s.members)) {
-		i, member := s.find(t)
-		if !x.Guard("t in members", member) ||
-			!x.Guard("t.status = Stabilizing", s.local(i).status == stabilizing) ||
-			!x.Guard("between[t, t.saved, t.succ[0]]", between(t, s.local(i).saved, s.succ[i].nodes[0])) {
-			continue
+func (p *protocol) stabilizeFromSuccessor() action {
+	return action{Name: "StabilizeFromSuccessor", Params: []string{"t"}, Within: next, Do: func(x *step, s *state) {
+		for t := range conformance.Exists(x, "t", p.among(s.members)) {
+			i, member := s.find(t)
+			if !x.Guard("t in members", member) || !x.Guard("no t.status", s.local(i).status == idle) {
+				continue
+			}
+			list := s.succ[i].nodes
+			succ1, alive := s.find(list[0])
+			if !alive {
+				pad, exists := p.ringNext(p.space, list[len(list)-1])
+				if x.Guard("the last entry has a ring/next", exists) {
+					x.Next(p.giveUp(s.withList(i, slices.Concat(list[1:], []node{pad})), i))
+				}
+				continue
+			}
+			s1 := s.adopting(i, succ1)
+			if better := s.local(succ1).prdc; between(t, better, list[0]) {
+				x.Next(s1.withStatus(i, stabilizing, better))
+			} else {
+				x.Next(s1.withStatus(succ1, rectifying, t))
+			}
 		}
-		if newSucc, alive := s.find(s.local(i).saved); alive {
-			x.Next(s.adopting(i, newSucc).withStatus(i, idle, 0).withStatus(newSucc, rectifying, t))
-		} else {
-			x.Next(p.giveUp(s, i))
-		}
-	}
+	}}
 }
 
-func (p *protocol) rectify(x *step, s *state) {
-	for r := range conformance.Exists(x, "r", p.among(s.members)) {
-		i, member := s.find(r)
-		if !x.Guard("r in members", member) || !x.Guard("r.status = Rectifying", s.local(i).status == rectifying) {
-			continue
+func (p *protocol) stabilizeFromPredecessor() action {
+	return action{Name: "StabilizeFromPredecessor", Params: []string{"t"}, Within: next, Do: func(x *step, s *state) {
+		for t := range conformance.Exists(x, "t", p.among(s.members)) {
+			i, member := s.find(t)
+			if !x.Guard("t in members", member) ||
+				!x.Guard("t.status = Stabilizing", s.local(i).status == stabilizing) ||
+				!x.Guard("between[t, t.saved, t.succ[0]]", between(t, s.local(i).saved, s.succ[i].nodes[0])) {
+				continue
+			}
+			if newSucc, alive := s.find(s.local(i).saved); alive {
+				x.Next(s.adopting(i, newSucc).withStatus(i, idle, 0).withStatus(newSucc, rectifying, t))
+			} else {
+				x.Next(p.giveUp(s, i))
+			}
 		}
-		prdc, newPrdc := s.local(i).prdc, s.local(i).saved
-		if _, alive := s.find(prdc); between(prdc, newPrdc, r) || !alive {
-			prdc = newPrdc
+	}}
+}
+
+func (p *protocol) rectify() action {
+	return action{Name: "Rectify", Params: []string{"r"}, Within: next, Do: func(x *step, s *state) {
+		for r := range conformance.Exists(x, "r", p.among(s.members)) {
+			i, member := s.find(r)
+			if !x.Guard("r in members", member) || !x.Guard("r.status = Rectifying", s.local(i).status == rectifying) {
+				continue
+			}
+			prdc, newPrdc := s.local(i).prdc, s.local(i).saved
+			if _, alive := s.find(prdc); between(prdc, newPrdc, r) || !alive {
+				prdc = newPrdc
+			}
+			x.Next(s.withLocal(i, local{prdc: prdc}))
 		}
-		x.Next(s.withLocal(i, local{prdc: prdc}))
-	}
+	}}
 }
