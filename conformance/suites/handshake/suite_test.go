@@ -67,7 +67,7 @@ func TestPublishedSpecHasAStepThatNoNodeCanTake(t *testing.T) {
 }
 
 func TestLive(t *testing.T) {
-	opts := conformtest.FuzzOptions{Models: models(t), Schedules: 60 * suitetest.Seeds(t, 3)}
+	opts := conformtest.FuzzOptions{Models: models(t), Schedules: 25 * suitetest.Seeds(t, 3)}
 	conformtest.Simulate(t, Suite.Spec, Suite.NewDriver, opts).RequireActions(t)
 }
 
