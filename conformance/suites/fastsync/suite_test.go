@@ -97,7 +97,7 @@ func TestLinearizableScheduler(t *testing.T) {
 	}
 	running.Wait()
 	if r := conformance.Check(t.Context(), Suite.Spec, edited(t, log.Bytes()), conformance.CheckOptions{}); r.Verdict != conformance.Conforms {
-		t.Fatal(r)
+		t.Fatalf("%v:\n%v", r.Verdict, r)
 	}
 	if s.Snapshot().Height == 1 {
 		t.Error("no block was processed")
