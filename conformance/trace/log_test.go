@@ -209,8 +209,8 @@ func TestFileRepeatsAndEventsLast(t *testing.T) {
 	}
 	path := writeFile(t, log.String())
 	tr := openOne(t, path)
-	for e := range tr.Events {
-		if e.Line == 1000 {
+	for e, err := range tr.Events {
+		if err != nil || e.Line == 1000 {
 			break // must stop the goroutine that reads ahead
 		}
 	}

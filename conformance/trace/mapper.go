@@ -7,7 +7,6 @@ import (
 	"maps"
 	"regexp"
 	"slices"
-	"strconv"
 
 	"github.com/tracefit/tracefit/conformance/internal/jsonval"
 	"github.com/tracefit/tracefit/conformance/internal/suggest"
@@ -249,14 +248,13 @@ func (c *mapper) fill(r *rule) (string, error) {
 			return "", fmt.Errorf("the line has %q but not %q, which the mapping's %s needs", r.from.path, h.path, r.key)
 		}
 		// Loggers quote numbers freely, so "2" is the key 2, as it is in an object.
-		switch text := c.text(h.raw); {
-		case h.raw[0] == 't' || h.raw[0] == 'f':
-			truth, _ := strconv.ParseBool(text)
-			key += val.Bool(truth).String()
-		case h.raw[0] == '{' || h.raw[0] == '[':
+		switch h.raw[0] {
+		case 't', 'f':
+			key += val.Bool(h.raw[0] == 't').String()
+		case '{', '[':
 			return "", fmt.Errorf("the mapping's %s needs a number or a string in %q, found %.24s", r.key, h.path, h.raw)
 		default:
-			key += bareKey(text).String()
+			key += bareKey(c.text(h.raw)).String()
 		}
 		key += r.literals[i+1]
 	}
