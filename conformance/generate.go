@@ -17,7 +17,8 @@ import (
 type GenerateOptions struct {
 	Options
 	// MaxStates is the largest graph to cover in full, with at most 20 times as
-	// many transitions. A larger one is sampled. The default is 20,000.
+	// many transitions. A larger one is sampled. The default is 20,000, and
+	// then a graph is also sampled if its cover exceeds 2,000 traces or 100,000 steps.
 	MaxStates int
 	// Walks is the number of traces in a sample. The default is 100.
 	Walks int
@@ -58,7 +59,8 @@ func Generate(ctx context.Context, spec *Spec, opts GenerateOptions) (g Generate
 	graph := tour.New(ctx, m)
 	if graph.Fill(cmp.Or(opts.MaxStates, 20_000)) {
 		behaviours = graph.Cover(cmp.Or(opts.Length, 1000))
-	} else {
+	}
+	if behaviours == nil || opts.MaxStates == 0 && unwieldy(behaviours) {
 		graph, g.Sampled = tour.New(ctx, m), true
 		behaviours = graph.Sample(m.Info().Actions, opts.Seed, cmp.Or(opts.Walks, 100), cmp.Or(opts.Length, 100))
 	}
@@ -70,6 +72,15 @@ func Generate(ctx context.Context, spec *Spec, opts GenerateOptions) (g Generate
 		g.Traces = append(g.Traces, generatedTrace(fmt.Sprintf("%s-%0*d", spec.Name(), len(fmt.Sprint(len(behaviours))), i+1), pinned, hops))
 	}
 	return g, nil
+}
+
+// unwieldy reports a cover that is no small set. Where steps cannot be undone, even a modest graph needs very many traces.
+func unwieldy(behaviours [][]tour.Hop) bool {
+	steps := 0
+	for _, hops := range behaviours {
+		steps += len(hops) - 1
+	}
+	return len(behaviours) > 2000 || steps > 100_000
 }
 
 // generatedTrace builds its events on demand, since they are far larger than the states that they show.

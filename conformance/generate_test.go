@@ -120,6 +120,24 @@ func TestGenerateSamplesBySeed(t *testing.T) {
 	}
 }
 
+func TestGenerateSamplesUnlessAskedForAHugeCover(t *testing.T) {
+	type chosen struct{ N int }
+	star := conformance.Define("Star", func(struct{}) (conformance.Definition[chosen], error) {
+		return conformance.Definition[chosen]{
+			Init: func(x *conformance.Step[chosen]) { x.Next(chosen{}) },
+			Actions: []conformance.Action[chosen]{{Name: "Choose", Do: func(x *conformance.Step[chosen], s chosen) {
+				for n := 1; s.N == 0 && n <= 2001 && x.Next(chosen{n}); n++ {
+				}
+			}}},
+		}, nil
+	})
+	for maxStates, want := range map[int]int{0: 3, 3000: 2001} {
+		if g := generated(t, star, conformance.GenerateOptions{MaxStates: maxStates, Walks: 3}); len(g.Traces) != want || g.Sampled != (want == 3) {
+			t.Errorf("MaxStates %d: %d traces, sampled %t", maxStates, len(g.Traces), g.Sampled)
+		}
+	}
+}
+
 func TestGenerateStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -30,6 +30,9 @@ type Replayed struct {
 	Err error
 	// Coverage counts the steps that the implementation took, and the guards on their way.
 	Coverage *Coverage
+
+	// unseen counts the steps for which there is only the driver's word.
+	unseen int
 }
 
 // String returns the report: a line that starts with the file and gives the verdict, then the reasons.
@@ -48,6 +51,9 @@ func (r Replayed) String() string {
 		out.line("%s: %s (%s)", r.File, r.Verdict, progress)
 	}
 	out.field("choice:", r.Choice)
+	if r.unseen > 0 && r.Verdict == Conforms {
+		out.field("note:", "nothing was logged or observed after "+count(r.unseen, "step"))
+	}
 	return out.String()
 }
 

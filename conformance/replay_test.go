@@ -88,6 +88,7 @@ func TestReplay(t *testing.T) {
 		{"only shows", overtake, &toy.Server{Quiet: true}, conformance.Conforms, 6, ""},
 		{"only logs", overtake, &toy.Server{Blind: true}, conformance.Conforms, 6, ""},
 		{"does neither", overtake, &toy.Server{Quiet: true, Blind: true}, conformance.Error, 6, "observed nothing"},
+		{"logs some steps", overtake[:5], onGrant(toy.Server{Blind: true}, nil), conformance.Conforms, 4, "nothing was logged or observed after 1 step"},
 		{"lasso", []string{"0", "0 1", "1", "back 1"}, &toy.Server{}, conformance.Conforms, 3, ""},
 		{"other argument", overtake, &toy.Server{FIFO: true}, conformance.Conforms, 3, "choice:   at the step to state 5, Grant(c=2) (line 17): the implementation took Grant(c=1)"},
 		{"other argument, unlogged", overtake, &toy.Server{FIFO: true, Quiet: true}, conformance.Conforms, 3, "took Grant(c=1)"},

@@ -155,12 +155,14 @@ func (w *walk) advance(claimed []model.Step, look bool) (moved bool, err error) 
 			return false, err
 		}
 	}
-	last, passed, before := len(w.script)-1, w.result.Followed, w.Len()
+	last, passed, before, logged := len(w.script)-1, w.result.Followed, w.Len(), w.Logged
 	steps, err := w.Advance(claimed, observed, func() { passed = w.pass(passed) })
 	if err != nil || steps == 0 {
 		return false, err
 	}
-	w.deferred = nil
+	if w.deferred = nil; len(observed) == 0 && w.Logged == logged {
+		w.result.unseen += steps
+	}
 	// One real step may run past the end of the trace, and several may make up one of its steps.
 	at := -1
 	if passed == last || passed >= w.next && w.Has(w.script[passed].State) {

@@ -155,6 +155,14 @@ func (f *finding) save(run *fuzz.Run, manifestPath string) (saved []string, err 
 	if err := create(e.Path(e.File), func(w io.Writer) error { return trace.Write(w, run.History(), trace.JSONL) }); err != nil {
 		return saved, err
 	}
+	// A model may have been built in Go, which an entry cannot say.
+	results, err := checkEntry(context.Background(), e, model.Wrap(run.Spec.Spec).(*conformance.Spec))
+	if err == nil && (len(results) != 1 || compare(e, results[0]) != nil) {
+		err = fmt.Errorf("%s needs a .cfg with the run's constants and properties, so list it by hand", e.Path(e.File))
+	}
+	if err != nil {
+		return saved, err
+	}
 	if err := manifest.Append(manifestPath, e); err != nil {
 		return saved, err
 	}

@@ -1,6 +1,7 @@
 package conformtest
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -51,7 +52,7 @@ func Golden(t *testing.T, manifestPath string, specs ...*conformance.Spec) *Cove
 		t.Run(subtestName(manifestPath, e), func(t *testing.T) {
 			spec, err := entrySpec(e, specs, loaded)
 			must(t, at(e, err))
-			results, err := checkEntry(t, e, spec)
+			results, err := checkEntry(t.Context(), e, spec)
 			must(t, at(e, err))
 			for _, r := range results {
 				if differences := compare(e, r); differences != nil {
@@ -128,7 +129,7 @@ func entryOptions(e manifest.Entry, spec *conformance.Spec) (opts conformance.Op
 }
 
 // checkEntry returns a result for each trace in the entry's file. A file that cannot be parsed has one, an Error.
-func checkEntry(t *testing.T, e manifest.Entry, spec *conformance.Spec) (results []conformance.Result, err error) {
+func checkEntry(ctx context.Context, e manifest.Entry, spec *conformance.Spec) (results []conformance.Result, err error) {
 	opts, err := entryOptions(e, spec)
 	if err != nil {
 		return nil, err
@@ -140,7 +141,7 @@ func checkEntry(t *testing.T, e manifest.Entry, spec *conformance.Spec) (results
 		case err != nil:
 			results = append(results, conformance.Result{File: e.File, Verdict: conformance.Error, Err: err})
 		default:
-			results = append(results, conformance.Check(t.Context(), spec, tr,
+			results = append(results, conformance.Check(ctx, spec, tr,
 				conformance.CheckOptions{Options: opts, Hidden: e.Hidden, Complete: e.Complete, Coverage: true}))
 		}
 	}
