@@ -16,6 +16,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -23,7 +24,7 @@ import (
 type options struct {
 	root, only, mutant, docs string
 	limit                    time.Duration
-	verbose                  bool
+	verbose, resume          bool
 }
 
 func main() {
@@ -32,6 +33,7 @@ func main() {
 	flag.StringVar(&opts.mutant, "mutant", "", "run this mutant only, and update its row only")
 	flag.StringVar(&opts.docs, "docs", "docs/fuzzing.md", "the page that holds the tables; empty for none")
 	flag.DurationVar(&opts.limit, "limit", time.Minute, "the time that each kind of test gets")
+	flag.BoolVar(&opts.resume, "resume", false, "run only the mutants that have no row yet")
 	flag.BoolVar(&opts.verbose, "v", false, "print the output of failing tests")
 	flag.Parse()
 	if flag.NArg() > 0 {
@@ -67,10 +69,17 @@ func run(ctx context.Context, opts options, out io.Writer) (ok bool, err error) 
 	ok, ran := true, false
 	for _, s := range suites {
 		chosen := slices.DeleteFunc(slices.Clone(s.Mutants), func(m mutant) bool { return opts.mutant != "" && m.Name != opts.mutant })
+		if ran = ran || len(chosen) > 0; opts.resume {
+			page, err := os.ReadFile(filepath.Join(opts.root, opts.docs))
+			if err != nil {
+				return false, err
+			}
+			_, rows, _, _ := cut(string(page), s.name)
+			chosen = slices.DeleteFunc(chosen, func(m mutant) bool { return strings.Contains(rows, "| `"+m.Name+"` |") })
+		}
 		if len(chosen) == 0 {
 			continue
 		}
-		ran = true
 		r := runner{options: opts, suite: s, scratch: scratch, out: out}
 		if err := r.baseline(ctx); err != nil {
 			return false, fmt.Errorf("%s: %w", s.name, err)

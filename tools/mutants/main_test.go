@@ -1,6 +1,8 @@
 package main
 
 import (
+	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -116,6 +118,31 @@ func TestPageKeepsOtherRows(t *testing.T) {
 	}
 	expectPage(t, opts, "before\n", "after\n", "| 2 of 3 (66.7%) |", "left undone | 1 |", "linearizability check | 1 |", "| 4 moves, 3 steps", "| 1 of 1 |",
 		"| `one` | x &#124; y | job | - | - | job | 0.0 | 4 | 3 | yes |\n| `two` | z | (crash) | (hang) |", "`two` survives: It is harmless.")
+}
+
+func TestSnapshotIgnoresLaterEdits(t *testing.T) {
+	root := module(t, "").root
+	s, err := takeSnapshot(root, t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	edited, added := filepath.Join(root, "impl", "impl.go"), filepath.Join(root, "impl", "new.go")
+	if err := errors.Join(os.WriteFile(edited, nil, 0o600), os.WriteFile(added, nil, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	flag, err := s.overlay(&mutant{File: "impl/impl.go", Old: "= 3", New: "= 4"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var overlay struct{ Replace map[string]string }
+	index, _ := os.ReadFile(strings.TrimPrefix(flag, "-overlay="))
+	if err := json.Unmarshal(index, &overlay); err != nil {
+		t.Fatal(err)
+	}
+	source, _ := os.ReadFile(overlay.Replace[edited])
+	if to, listed := overlay.Replace[added]; !listed || to != "" || !strings.Contains(string(source), "Limit = 4") {
+		t.Errorf("got %v, with the source %q", overlay, source)
+	}
 }
 
 func TestRun(t *testing.T) {

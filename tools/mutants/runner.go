@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -21,6 +20,7 @@ type runner struct {
 	options
 	suite   suite
 	scratch string
+	sources *snapshot
 	out     io.Writer
 	// targets are the suite's fuzz targets.
 	targets []string
@@ -36,8 +36,11 @@ type execution struct {
 func (r *runner) binary() string { return filepath.Join(r.scratch, "suite.test") }
 
 // baseline makes sure that a failure can be blamed on the mutant.
-func (r *runner) baseline(ctx context.Context) error {
-	if err := r.build(ctx); err != nil {
+func (r *runner) baseline(ctx context.Context) (err error) {
+	if r.sources, err = takeSnapshot(r.root, r.scratch); err != nil {
+		return err
+	}
+	if err := r.build(ctx, nil); err != nil {
 		return err
 	}
 	for i, stage := range stages {
@@ -65,11 +68,7 @@ func (r *runner) baseline(ctx context.Context) error {
 
 func (r *runner) try(ctx context.Context, m mutant) (result, error) {
 	res := result{mutant: m}
-	overlay, err := r.overlay(m)
-	if err != nil {
-		return res, err
-	}
-	if err := r.build(ctx, overlay); err != nil {
+	if err := r.build(ctx, &m); err != nil {
 		return res, err
 	}
 	for i, stage := range stages {
@@ -84,7 +83,7 @@ func (r *runner) try(ctx context.Context, m mutant) (result, error) {
 	if res.caught() || res.outcomes[fuzzStage] != passed {
 		return res, nil
 	}
-	if err := r.build(ctx, overlay, "-fuzz=."); err != nil {
+	if err := r.build(ctx, &m, "-fuzz=."); err != nil {
 		return res, err
 	}
 	for _, target := range r.targets {
@@ -143,19 +142,12 @@ func (r *runner) fuzz(ctx context.Context, target string) (execution, error) {
 	return e, err
 }
 
-// overlay writes the mutated file and returns the build flag that swaps it in.
-func (r *runner) overlay(m mutant) (string, error) {
-	source, err := m.apply(r.root)
+func (r *runner) build(ctx context.Context, m *mutant, flags ...string) error {
+	overlay, err := r.sources.overlay(m)
 	if err != nil {
-		return "", err
+		return err
 	}
-	mutated, path := filepath.Join(r.scratch, "mutated.go"), filepath.Join(r.scratch, "overlay.json")
-	index, err := json.Marshal(struct{ Replace map[string]string }{map[string]string{filepath.Join(r.root, m.File): mutated}})
-	return "-overlay=" + path, errors.Join(err, os.WriteFile(mutated, source, 0o600), os.WriteFile(path, index, 0o600))
-}
-
-func (r *runner) build(ctx context.Context, flags ...string) error {
-	cmd := exec.CommandContext(ctx, "go", slices.Concat([]string{"test", "-c", "-vet=off", "-ldflags=-s -w", "-o", r.binary()}, flags, []string{"."})...)
+	cmd := exec.CommandContext(ctx, "go", slices.Concat([]string{"test", "-c", overlay, "-vet=off", "-ldflags=-s -w", "-o", r.binary()}, flags, []string{"."})...)
 	cmd.Dir = r.suite.dir
 	if output, err := cmd.CombinedOutput(); err != nil {
 		return fmt.Errorf("the tests do not compile: %w\n%s", err, output)

@@ -9,7 +9,7 @@ import (
 const (
 	shrinkEffort = 500_000
 	// escapeEffort is for leaving a local minimum.
-	escapeEffort = 40_000
+	escapeEffort = 15_000
 )
 
 type shrinker struct {
@@ -141,7 +141,7 @@ func (k *shrinker) otherStart() bool {
 // puts one new move in the place of some old ones, and finds and reduces other failures.
 func (k *shrinker) escape() {
 	k.effort = min(k.effort, escapeEffort)
-	for round := 0; round < 30 && !k.spent() && len(k.choices()) > 1; round++ {
+	for round := 0; round < 30 && !k.spent() && len(k.best.Acts)+k.best.Steps > 6; round++ {
 		for range 40 {
 			if len(k.choices()) > 1 && k.try(k.vary()) {
 				k.reduce()
