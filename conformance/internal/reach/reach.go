@@ -99,7 +99,7 @@ func (s *Search) Run(ctx context.Context, m model.Model) (*Finding, error) {
 	switch {
 	case errors.Is(err, errFound):
 		return s.finding, nil
-	case err == nil && s.generated.Load() == 0:
+	case err == nil && s.generated.Load() == 0 && len(s.info.Variables) > 0: // a module of constants has only assumptions
 		return nil, errors.New("the spec has no initial state")
 	}
 	return s.finding, err

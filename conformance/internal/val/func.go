@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"sort"
+	"unsafe"
 )
 
 func pairHash(k, v Value) uint64 { return mixPair(k.Hash(), v.Hash()) }
@@ -182,4 +183,25 @@ func Walk(v Value, path []Value) (Value, bool) {
 		}
 	}
 	return v, true
+}
+
+// Locate is Index for any value, and gives -1 unless that is a function.
+func Locate(f, key Value) int {
+	o := f.o
+	switch {
+	case o == nil || o.kind != KindFunc:
+		return -1
+	case o.keys == nil:
+		if key.o == intObject && key.n-1 < uint64(o.size) {
+			return int(key.n - 1)
+		}
+		return -1
+	case o.size <= 16:
+		for i, k := range unsafe.Slice((*Value)(o.keys), o.size) {
+			if Same(k, key) {
+				return i
+			}
+		}
+	}
+	return Find(Keys(f), key)
 }

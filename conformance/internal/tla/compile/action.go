@@ -49,7 +49,7 @@ func (c env) action(e *resolve.Expr, g goal, then test) test {
 		return goBack
 	}
 	if l&(g.assigning()|targeted) == 0 || c.primed {
-		if in, body, o := c.open(e, g.caching()); g.probe && body != nil && !in.isLibrary(e) {
+		if in, body, o := c.open(e, g.caching()); g.probe && body != nil && !isLibrary(e) {
 			return clearing(o, in.action(body, g, then))
 		} else if !g.probe || e.Kind != syntax.And {
 			return c.guard(e, c.test(e), g, then)
@@ -83,7 +83,9 @@ func (c env) action(e *resolve.Expr, g goal, then test) test {
 	return c.guard(e, c.test(e), g, then)
 }
 
-func (c env) isLibrary(e *resolve.Expr) bool { return e.Kind == syntax.Apply && e.Def.Library }
+func isLibrary(e *resolve.Expr) bool {
+	return e.Kind == syntax.Apply && e.Def.Library && e.Def.Span.File != nil && e.Def.Span.File.BuiltIn
+}
 
 func applyCore(name string, args ...*resolve.Expr) *resolve.Expr {
 	return &resolve.Expr{Kind: syntax.Apply, Span: args[0].Span, Def: resolve.Core(name), Args: args}

@@ -75,18 +75,25 @@ func occurrences(e *resolve.Expr, name *resolve.Def) (n int) {
 }
 
 func (c env) clueIn(e *resolve.Expr, s *search, need bool) clue {
-	if s.spent() || c.level(e)&sought == 0 {
+	if s.spent() {
 		return nil
+	}
+	if l := c.level(e); l&(s.unsettling()|targeted) == 0 && (!s.initial || l&stateLevel == 0) {
+		// A conjunct that the name does not enter into is false for all elements or for none.
+		holds := c.test(e)
+		return s.quietly(func(f *frame, _ float64) ([]*sets.Pattern, bool) { return nil, !holds(f) })
 	}
 	var clues []clue
 	switch {
 	case e.Kind == syntax.And:
+		var before level
 		for i, g := range c.needed(e.Args, goal{need: need}) {
-			if found := c.clueIn(e.Args[i], s, g.need); g.need {
-				clues = append([]clue{found}, clues...) // logged arguments say the most
-			} else {
-				clues = append(clues, found)
+			if g.need {
+				clues = append([]clue{c.clueIn(e.Args[i], s, true)}, clues...) // logged arguments say the most
+			} else if before&(effectful|volatile|asserting) == 0 { // skipping an element would skip those too
+				clues = append(clues, c.clueIn(e.Args[i], s, false))
 			}
+			before |= c.level(e.Args[i])
 		}
 	case e.Kind == syntax.Or:
 		return c.clueInEach(e.Args, s, need)
@@ -96,7 +103,7 @@ func (c env) clueIn(e *resolve.Expr, s *search, need bool) clue {
 		return c.clueInEach(arms(e), s, need)
 	case e.Kind == syntax.Exists:
 		return c.unknowns(e.Bounds, unsettled).clueIn(e.Args[0], s, need)
-	case e.Is("="):
+	case e.Is("=") && c.level(e)&sought != 0:
 		for i, side := range e.Args {
 			if c.level(side)&sought == 0 {
 				continue
@@ -216,14 +223,18 @@ func (c env) clueInEach(ways []*resolve.Expr, s *search, need bool) clue {
 
 // settled compiles e if it can be evaluated before the loop begins, and otherwise returns nil.
 func (c env) settled(e *resolve.Expr, s *search) code {
-	forbidden := unsettled | effectful | volatile | temporalLevel
-	if s.generating {
-		forbidden |= actionLevel
-	}
-	if c.level(e)&forbidden != 0 {
+	if c.level(e)&s.unsettling() != 0 {
 		return nil
 	}
 	return c.value(e)
+}
+
+func (s *search) unsettling() level {
+	l := unsettled | effectful | volatile | asserting | temporalLevel
+	if s.generating {
+		l |= actionLevel
+	}
+	return l
 }
 
 func (c env) sourceOf(e *resolve.Expr, s *search) source {

@@ -184,6 +184,7 @@ func compileRoot[T any](c *compiler, levels *analysis, at *scope, compile func(e
 }
 
 func (r *root[T]) run(m *machine) T {
+	defer m.blame()
 	v := r.body(m.push(r.unit, nil))
 	m.pop(r.unit)
 	return v

@@ -68,11 +68,21 @@ func (m *machine) pop(u *unit) {
 	m.load -= u.height
 }
 
-// collect takes the values stacked since base.
+// collect takes the values stacked since base. They are good until the next evaluation.
 func (m *machine) collect(base int) []val.Value {
-	items := slices.Clone(m.stack[base:])
+	items := m.stack[base:]
 	m.stack = m.stack[:base]
 	return items
+}
+
+// gather returns the values of the codes, which are good until the next evaluation.
+func (f *frame) gather(codes []code) []val.Value {
+	base := len(f.m.stack)
+	for _, run := range codes {
+		v := run(f)
+		f.m.stack = append(f.m.stack, v)
+	}
+	return f.m.collect(base)
 }
 
 // Spend accounts for work, and now and then looks for cancellation.
@@ -91,7 +101,7 @@ func (m *machine) refuel() {
 
 // try runs an evaluation that is allowed to fail, and reports whether it finished.
 func (m *machine) try(evaluate func()) (ok bool) {
-	depth, load, stacked, vars := m.depth, m.load, len(m.stack), m.vars
+	depth, load, stacked, vars, using := m.depth, m.load, len(m.stack), m.vars, m.using
 	defer func() {
 		if ok {
 			return
@@ -100,7 +110,7 @@ func (m *machine) try(evaluate func()) (ok bool) {
 		if _, failed := r.(*syntax.Error); !failed {
 			panic(r)
 		}
-		m.depth, m.load, m.stack, m.vars = depth, load, m.stack[:stacked], vars
+		m.depth, m.load, m.stack, m.vars, m.using = depth, load, m.stack[:stacked], vars, using
 	}()
 	evaluate()
 	return true

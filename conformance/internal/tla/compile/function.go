@@ -42,12 +42,13 @@ func (c env) function(e *resolve.Expr) code {
 	return func(f *frame) val.Value {
 		keys := val.Items(sets.Need(&set.Span, domain(f)))
 		f.m.Spend(len(keys))
-		items := make([]val.Value, len(keys))
-		for i, key := range keys {
+		base := len(f.m.stack)
+		for _, key := range keys {
 			bind.assign(f, key)
-			items[i] = body(f)
+			v := body(f)
+			f.m.stack = append(f.m.stack, v)
 		}
-		return val.SortedFunc(keys, items)
+		return f.m.pool.Func(keys, f.m.collect(base))
 	}
 }
 
@@ -83,10 +84,8 @@ func noSuchKey(at *syntax.Span, fun, key val.Value) {
 }
 
 func lookUp(at *syntax.Span, fun, key val.Value) val.Value {
-	if fun.Kind() == val.KindFunc {
-		if i := val.Index(fun, key); i >= 0 {
-			return val.Items(fun)[i]
-		}
+	if i := val.Locate(fun, key); i >= 0 {
+		return val.Items(fun)[i]
 	}
 	noSuchKey(at, fun, key)
 	return fun
@@ -112,12 +111,35 @@ func (c env) index(e *resolve.Expr) operand {
 			return in.operand(fields[i])
 		}
 	}
+	if in, tuple := c.peel(e.Args[0]); tuple.Kind == syntax.Tuple && e.Args[1].Kind == syntax.Number {
+		if i := e.Args[1].Int - 1; i >= 0 && i < int64(len(tuple.Args)) && isName(tuple.Args[i]) {
+			return in.operand(tuple.Args[i])
+		}
+	}
+	if i, primed, ok := c.variable(e.Args[0]); ok {
+		return operand{run: c.indexVariable(e, i, c.side(i, primed))}
+	}
 	fun := c.value(e.Args[0])
 	if isLiteral {
 		return operand{run: func(f *frame) val.Value { return lookUp(at, fun(f), key) }}
 	}
 	arg := c.value(e.Args[1])
 	return operand{run: func(f *frame) val.Value { return lookUp(at, fun(f), arg(f)) }}
+}
+
+// indexVariable compiles x[key], which is most of what specs do, as one closure.
+func (c env) indexVariable(e *resolve.Expr, i int, s side) code {
+	key := c.value(e.Args[1])
+	return func(f *frame) val.Value {
+		fun, k := f.m.vars[s&1][i], key(f)
+		if j := val.Locate(fun, k); j >= 0 {
+			return val.Items(fun)[j]
+		}
+		if fun.Kind() == val.KindInvalid {
+			f.m.undefined(&e.Args[0].Span, s, i)
+		}
+		return lookUp(&e.Span, fun, k)
+	}
 }
 
 // point compiles a function constructor's value at the key that is in the binder's slot.
@@ -203,7 +225,7 @@ func (c env) update(u resolve.Update, path []*resolve.Expr) func(*frame, val.Val
 			if i < 0 {
 				return fun
 			}
-			return val.Replace(fun, i, rest(f, val.Items(fun)[i]))
+			return f.m.pool.Replace(fun, i, rest(f, val.Items(fun)[i]))
 		}
 	}
 	in, slot := c.bindSlot(u.At)
@@ -214,6 +236,6 @@ func (c env) update(u resolve.Update, path []*resolve.Expr) func(*frame, val.Val
 			return fun
 		}
 		f.slots[slot] = val.Items(fun)[i]
-		return val.Replace(fun, i, value(f))
+		return f.m.pool.Replace(fun, i, value(f))
 	}
 }

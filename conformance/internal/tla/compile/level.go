@@ -16,6 +16,7 @@ const (
 	enabling                        // ENABLED
 	effectful                       // printing or randomness, which a constant definition does once
 	volatile                        // the run's registers and figures
+	asserting                       // Assert
 	targeted                        // the operator that an event names
 	sought                          // the name for which clues are sought
 	unsettled                       // any name without a value yet
@@ -27,7 +28,7 @@ var nativeLevels = map[string]level{
 	"[]": temporalLevel, "<>": temporalLevel, "~>": temporalLevel, "-+->": temporalLevel,
 	"Print": effectful, "PrintT": effectful, "RandomElement": effectful, "RandomSubset": effectful,
 	"RandomSetOfSubsets": effectful, "JavaTime": effectful,
-	"TLCGet": volatile, "TLCSet": volatile, "TLCGetOrDefault": volatile,
+	"Assert": asserting, "TLCGet": volatile, "TLCSet": volatile, "TLCGetOrDefault": volatile,
 	"Nat": endless, "Int": endless, "STRING": endless, "Seq": endless,
 }
 

@@ -215,7 +215,7 @@ func (c env) choose(e *resolve.Expr) code {
 	fits := in.test(e.Args[0])
 	return func(f *frame) val.Value {
 		s, found := set(f), false
-		if sets.Bound(s) > maxFiltered && s.Kind() == val.KindOpaque {
+		if sets.Bound(s) > maxListed && s.Kind() == val.KindOpaque {
 			found = bind.over(f, s, fits, true)
 		} else {
 			found = bind.overItems(f, f.m.inTLCOrder(sets.Force(f.m, s)), fits, true)

@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/tracefit/tracefit/conformance/internal/model"
+	"github.com/tracefit/tracefit/conformance/internal/tla/resolve"
 	"github.com/tracefit/tracefit/conformance/internal/tla/sets"
 	"github.com/tracefit/tracefit/conformance/internal/tla/syntax"
 	"github.com/tracefit/tracefit/conformance/internal/val"
@@ -34,12 +35,14 @@ type machine struct {
 	frames      []*frame
 	depth, load int
 	stack       []val.Value // the elements of the collections being built
+	pool        val.Pool
+	using       *resolve.Expr // the spec's use of the built-in definition being evaluated
 	caches      []*cache
 	making      []val.Value   // the state being generated
 	nothing     []val.Value   // a state that stays blank
 	spare       [][]val.Value // blank states
 	orders      [64]ordering
-	candidates  []val.Renaming
+	symmetric
 
 	query      *model.Query
 	yield      func(model.State) bool

@@ -130,7 +130,7 @@ func (c env) nativeWithOperator(e *resolve.Expr, name string) code {
 					f.m.stack = append(f.m.stack, x)
 				}
 			}
-			return val.Seq(f.m.collect(base))
+			return f.m.pool.Func(nil, f.m.collect(base))
 		}
 	case "SelectInSubSeq", "SelectLastInSubSeq":
 		a, wanted, last := c.values(e.Args[:3]), lambda(c, e.Args[3], env.test), name == "SelectLastInSubSeq"

@@ -69,10 +69,9 @@ func (r *reporter) addTerms(c env, e *resolve.Expr, onlyNames bool) {
 	if e.Kind == syntax.Let || e.Kind == syntax.Except || e.Kind == syntax.Lambda || len(r.terms) == maxTerms {
 		return
 	}
-	isName := e.Kind == syntax.Apply && len(e.Args) == 0
 	_, isLiteral := c.literal(e)
-	writtenOut := isLiteral && (!isName || e.Def.Library) || e.Kind == syntax.SetOf || e.Kind == syntax.Tuple
-	wanted := !writtenOut && !c.isPredicate(e) && (!onlyNames || isName && e.Def.Kind == resolve.Bound) && !c.isTarget(e)
+	writtenOut := isLiteral && (!isName(e) || e.Def.Library) || e.Kind == syntax.SetOf || e.Kind == syntax.Tuple
+	wanted := !writtenOut && !c.isPredicate(e) && (!onlyNames || isName(e) && e.Def.Kind == resolve.Bound) && !c.isTarget(e)
 	if wanted && c.level(e)&(unsettled|effectful|volatile) == 0 {
 		onlyNames = true
 		if text := e.Span.Text(); !slices.ContainsFunc(r.terms, func(t term) bool { return t.text == text }) {

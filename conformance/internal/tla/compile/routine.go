@@ -5,6 +5,7 @@ import (
 
 	"github.com/tracefit/tracefit/conformance/internal/model"
 	"github.com/tracefit/tracefit/conformance/internal/tla/resolve"
+	"github.com/tracefit/tracefit/conformance/internal/tla/sets"
 	"github.com/tracefit/tracefit/conformance/internal/tla/syntax"
 	"github.com/tracefit/tracefit/conformance/internal/val"
 )
@@ -170,6 +171,9 @@ func (c env) called(e *resolve.Expr) bool {
 	if b != nil {
 		return b.kind != operator || d.Recursive
 	}
+	if isLibrary(e) && d == e.Def && d.Kind == resolve.Global && len(d.Params) > 0 {
+		return false
+	}
 	if d.Kind != resolve.Global || d.Recursive || d.Function {
 		return d.Kind != resolve.Inline
 	}
@@ -206,6 +210,7 @@ func (c env) callOperator(e *resolve.Expr, d *resolve.Def, b *binding) operand {
 		entry := f.m.cached(r)
 		if entry.value.Kind() == val.KindInvalid {
 			v := site.run(f)
+			sets.Keep(v)
 			entry = f.m.cached(r) // the call may have used the entry for other states
 			entry.value = v
 		}

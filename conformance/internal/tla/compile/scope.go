@@ -166,6 +166,8 @@ func (c env) open(e *resolve.Expr, policy caching) (env, *resolve.Expr, *opening
 	return in, d.Body, o
 }
 
+func isName(e *resolve.Expr) bool { return e.Kind == syntax.Apply && len(e.Args) == 0 }
+
 // peel follows names without arguments, and lists of one item, to the expression that they stand for.
 func (c env) peel(e *resolve.Expr) (env, *resolve.Expr) {
 	for range maxNesting {
@@ -173,7 +175,7 @@ func (c env) peel(e *resolve.Expr) (env, *resolve.Expr) {
 			e = e.Args[0]
 			continue
 		}
-		if e.Kind != syntax.Apply || len(e.Args) > 0 {
+		if !isName(e) {
 			break
 		}
 		in, body, _ := c.open(e, never)
@@ -266,8 +268,7 @@ func from(hops int, run code) code {
 
 func (c env) readDeferred(e *resolve.Expr, b *binding) operand {
 	in := c.within(b.scope)
-	isName := b.expr.Kind == syntax.Apply && len(b.expr.Args) == 0 && b.expr.Def.Kind != resolve.Global
-	if isName && (b.def == nil || !b.def.Recursive) {
+	if isName(b.expr) && b.expr.Def.Kind != resolve.Global && (b.def == nil || !b.def.Recursive) {
 		return in.operand(b.expr)
 	}
 	if b.opening.caching != never {

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/tracefit/tracefit/conformance/internal/tla/library"
 	"github.com/tracefit/tracefit/conformance/internal/tla/resolve"
@@ -10,8 +11,12 @@ import (
 	"github.com/tracefit/tracefit/conformance/internal/val"
 )
 
-// maxFiltered is the size of set above which {x \in S : P} is not built at once.
-const maxFiltered = 1 << 18
+const (
+	// maxFiltered is the size of an unlisted S above which {x \in S : P} is not built at once.
+	maxFiltered = 256
+	// maxListed is the size up to which a set is listed for CHOOSE or for printing.
+	maxListed = 1 << 18
+)
 
 func (c env) membership(e *resolve.Expr) test {
 	x, set := c.value(e.Args[0]), e.Args[1]
@@ -29,7 +34,7 @@ func (c env) membership(e *resolve.Expr) test {
 // isStructured reports whether membership in e is decided from its parts.
 func (c env) isStructured(e *resolve.Expr) bool {
 	switch e.Kind {
-	case syntax.Filter, syntax.If, syntax.Case, syntax.Let:
+	case syntax.Filter, syntax.If, syntax.Case, syntax.Let, syntax.And, syntax.Or:
 		return true
 	case syntax.SetOf:
 		return len(e.Args) <= 4
@@ -104,13 +109,13 @@ func (c env) integer(e *resolve.Expr) func(*frame) int64 {
 
 // filter compiles {x \in S : P}. P has a frame of its own if S may be too large to sift now.
 func (c env) filter(e *resolve.Expr) operand {
-	if e.Bounds[0].Set == nil || !c.mayBeHuge(e.Bounds[0].Set) {
+	if e.Bounds[0].Set == nil || c.isAscending(e.Bounds[0].Set) {
 		in, l := c.loop(e, e.Bounds[0])
 		keep := l.bind.keeping(in.test(e.Args[0]))
 		return operand{run: func(f *frame) val.Value {
 			base := len(f.m.stack)
 			l.each(f, keep, false)
-			return val.Set(f.m.collect(base))
+			return f.m.pool.SortedSet(f.m.collect(base))
 		}}
 	}
 	set, in := c.set(e.Bounds[0].Set), c.newUnit(c.unit)
@@ -123,19 +128,27 @@ func (c env) filter(e *resolve.Expr) operand {
 	u, keep := in.unit, b.keeping(pass)
 	return operand{func(f *frame) val.Value {
 		s := set(f)
-		if sets.Bound(s) <= maxFiltered {
+		if s.Kind() == val.KindSet || sets.Bound(s) <= maxFiltered {
 			base := len(f.m.stack)
 			b.over(f.m.push(u, f), s, keep, false)
 			f.m.pop(u)
-			return val.Set(f.m.collect(base))
+			if s.Kind() == val.KindSet {
+				return f.m.pool.SortedSet(f.m.collect(base))
+			}
+			return f.m.pool.Set(f.m.collect(base))
 		}
 		var saved *frame
 		if !closed {
 			saved = f.copyFor(nil)
 		}
+		var last atomic.Pointer[frame] // a copy of saved for the machine that asked last
 		return sets.Filter(&e.Span, s, func(on sets.Env, x val.Value) bool {
-			m := on.(*machine)
-			g := m.push(u, saved.copyFor(m))
+			m, up := on.(*machine), last.Load()
+			if saved != nil && (up == nil || up.m != m) {
+				up = saved.copyFor(m)
+				last.Store(up)
+			}
+			g := m.push(u, up)
 			b.assign(g, x)
 			ok := pass(g)
 			m.pop(u)
@@ -144,10 +157,15 @@ func (c env) filter(e *resolve.Expr) operand {
 	}, true}
 }
 
-// mayBeHuge is false for the forms that are plainly listed already, or are ranges.
-func (c env) mayBeHuge(e *resolve.Expr) bool {
+// isAscending reports whether a loop over e plainly needs no set built, and goes in ascending order.
+func (c env) isAscending(e *resolve.Expr) bool {
+	if e.Kind == syntax.Index {
+		return c.level(e)&endless == 0 && !c.isUnlistedFunction(e.Args[0])
+	}
 	_, _, isVariable := c.variable(e)
-	return !isVariable && e.Kind != syntax.Index && !c.is(e, "..") && !e.Is("DOMAIN")
+	_, isLiteral := c.literal(e)
+	return isVariable || isLiteral || c.is(e, "..") || e.Is("DOMAIN") && !c.isUnlistedFunction(e.Args[0]) ||
+		isName(e) && c.scope.find(e.Def) != nil && c.scope.find(e.Def).kind == inSlot
 }
 
 // keeping returns a loop body that stacks the elements that pass.
@@ -217,9 +235,9 @@ func (c env) setAlgebra(e *resolve.Expr, name string) operand {
 	if single := e.Args[1]; single.Kind == syntax.SetOf && len(single.Args) == 1 && name != `\cap` && !a.lazy {
 		x := c.value(single.Args[0])
 		if name == `\cup` {
-			return operand{run: func(f *frame) val.Value { return sets.Need(left, a.run(f)).Add(x(f)) }}
+			return operand{run: func(f *frame) val.Value { return f.m.pool.Add(sets.Need(left, a.run(f)), x(f)) }}
 		}
-		return operand{run: func(f *frame) val.Value { return sets.Need(left, a.run(f)).Remove(x(f)) }}
+		return operand{run: func(f *frame) val.Value { return f.m.pool.Remove(sets.Need(left, a.run(f)), x(f)) }}
 	}
 	b := c.operand(e.Args[1])
 	if name == `\cup` {
@@ -244,7 +262,8 @@ func (c env) bigUnion(e *resolve.Expr) operand {
 		parts := c.sets(family.Args)
 		members = func(f *frame) []val.Value { return runAll(f, parts) }
 	case syntax.Map:
-		members = c.images(family, env.set)
+		images := c.images(family, env.set)
+		members = func(f *frame) []val.Value { return slices.Clone(images(f)) }
 	default:
 		set := c.value(family)
 		return operand{run: func(f *frame) val.Value {

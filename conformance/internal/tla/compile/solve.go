@@ -35,7 +35,7 @@ func (c env) solve(e *resolve.Expr, s *search, from source) clue {
 	}
 	var clues []clue
 	switch {
-	case e.Kind == syntax.Apply && e.Def == s.name && c.scope.find(e.Def).kind == unknown:
+	case e.Kind == syntax.Apply && e.Def == s.name:
 		return from.clue()
 	case e.Kind == syntax.Tuple:
 		for i, a := range e.Args {
@@ -116,7 +116,7 @@ func (c env) solveUnion(rest, e *resolve.Expr, s *search, from source) clue {
 		})
 	}
 	in, name := c.peel(e)
-	if name.Kind != syntax.Apply || name.Def != s.name || in.scope.find(name.Def).kind != unknown {
+	if name.Kind != syntax.Apply || name.Def != s.name || in.level(name)&sought == 0 {
 		return nil
 	}
 	// If this is the name's only use, all subsets that give the same union make the same step.

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/tracefit/tracefit/conformance/internal/model"
@@ -60,40 +61,88 @@ func (m *machine) Key(s model.State) val.Value {
 	return m.model.view.run(m)
 }
 
+// symmetric is what a machine keeps for SYMMETRY.
+type symmetric struct {
+	candidates []int
+	images     []images // by the hash of the value
+}
+
+// images remembers what the permutations make of one value, since a step leaves most variables alone.
+type images struct {
+	of      val.Value
+	hashes  []uint64 // 0 if not yet known
+	renamed []val.Value
+}
+
+func (m *machine) imagesOf(v val.Value) *images {
+	n := len(m.model.symmetries)
+	if m.images == nil {
+		m.images = make([]images, max(1, min(1<<12, 1<<18/n)))
+	}
+	im := &m.images[v.Hash()%uint64(len(m.images))]
+	if im.hashes == nil {
+		im.hashes, im.renamed = make([]uint64, n), make([]val.Value, n)
+	}
+	if !im.of.Equal(v) {
+		im.of = v
+		clear(im.hashes)
+		clear(im.renamed)
+	}
+	return im
+}
+
+func (m *machine) image(im *images, i int) val.Value {
+	if im.renamed[i].Kind() == val.KindInvalid {
+		im.renamed[i] = m.model.symmetries[i].Apply(im.of)
+	}
+	return im.renamed[i]
+}
+
+func (m *machine) imageHash(im *images, i int) uint64 {
+	if im.hashes[i] == 0 {
+		im.hashes[i] = m.model.symmetries[i].Hash(im.of)
+	}
+	return im.hashes[i]
+}
+
 // canonical returns one state for all that are symmetric to the given one. Any rule would
 // do, so it goes by hashes; but a VIEW sees which state was picked, and then it must be TLC's.
 func (m *machine) canonical(values []val.Value) []val.Value {
-	best := append(m.candidates[:0], m.model.symmetries...)
+	best := m.candidates[:0]
+	for i := range m.model.symmetries {
+		best = append(best, i)
+	}
 	m.candidates = best
 	for _, v := range values {
 		if len(best) == 1 {
 			break
 		}
+		im := m.imagesOf(v)
 		if m.model.view != nil {
-			best = least(best, func(r val.Renaming) val.Value { return r.Apply(v) }, m.model.ranking.compare)
+			best = least(best, func(i int) val.Value { return m.image(im, i) }, m.model.ranking.compare)
 		} else {
-			best = least(best, func(r val.Renaming) val.Value { return val.Int(int64(r.Hash(v))) }, val.Compare)
+			best = least(best, func(i int) uint64 { return m.imageHash(im, i) }, cmp.Compare)
 		}
 	}
-	if &best[0].To[0] == &m.model.symmetries[0].To[0] {
+	if best[0] == 0 {
 		return values
 	}
 	renamed := make([]val.Value, len(values))
 	for i, v := range values {
-		renamed[i] = best[0].Apply(v)
+		renamed[i] = m.image(m.imagesOf(v), best[0])
 	}
 	return renamed
 }
 
-// least keeps, in place, the renamings whose image is least.
-func least(all []val.Renaming, image func(val.Renaming) val.Value, compare func(a, b val.Value) int) []val.Renaming {
+// least keeps, in place, the permutations whose image is least.
+func least[T any](all []int, image func(int) T, compare func(a, b T) int) []int {
 	kept, low := all[:1], image(all[0])
-	for _, r := range all[1:] {
-		v := image(r)
+	for _, i := range all[1:] {
+		v := image(i)
 		if c := compare(v, low); c < 0 {
-			kept, low = append(kept[:0], r), v
+			kept, low = append(kept[:0], i), v
 		} else if c == 0 {
-			kept = append(kept, r)
+			kept = append(kept, i)
 		}
 	}
 	return kept

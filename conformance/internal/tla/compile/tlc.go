@@ -87,7 +87,7 @@ func (c env) nativeOnRun(e *resolve.Expr, name string) operand {
 
 // shown lists a set for printing, unless it is too large for that.
 func (m *machine) shown(v val.Value) val.Value {
-	if v.Kind() == val.KindOpaque && sets.Bound(v) > maxFiltered {
+	if v.Kind() == val.KindOpaque && sets.Bound(v) > maxListed {
 		return v
 	}
 	return sets.Force(m, v)

@@ -35,6 +35,9 @@ func runAll(f *frame, codes []code) []val.Value {
 // set compiles e to code whose result is a set, in either form.
 func (c env) set(e *resolve.Expr) code {
 	run := c.operand(e).run
+	if e.Kind == syntax.SetOf || e.Kind == syntax.Map || e.Kind == syntax.Filter {
+		return run
+	}
 	return func(f *frame) val.Value { return sets.Need(&e.Span, run(f)) }
 }
 
@@ -45,7 +48,7 @@ func (c env) operand(e *resolve.Expr) (o operand) {
 	c.enter(e)
 	defer c.leave()
 	u := c.measure(func() { o = c.evaluate(e) })
-	if isName := e.Kind == syntax.Apply && len(e.Args) == 0 && e.Def.Kind != resolve.Native; u == usesNothing && (!isName || !c.called(e)) {
+	if kept := isName(e) && e.Def.Kind != resolve.Native && c.called(e); u == usesNothing && !kept {
 		o.run = once(c.unit, o.run)
 	}
 	return o
@@ -72,19 +75,19 @@ func (c env) evaluate(e *resolve.Expr) operand {
 		run = c.choose(e)
 	case syntax.SetOf:
 		items := c.values(e.Args)
-		run = func(f *frame) val.Value { return val.Set(runAll(f, items)) }
+		run = func(f *frame) val.Value { return f.m.pool.Set(f.gather(items)) }
 	case syntax.Tuple:
 		items := c.values(e.Args)
-		run = func(f *frame) val.Value { return val.Seq(runAll(f, items)) }
+		run = func(f *frame) val.Value { return f.m.pool.Func(nil, f.gather(items)) }
 	case syntax.Record:
 		keys, fields := c.fields(e)
 		items := c.values(fields)
-		run = func(f *frame) val.Value { return val.SortedFunc(keys, runAll(f, items)) }
+		run = func(f *frame) val.Value { return f.m.pool.Func(keys, f.gather(items)) }
 	case syntax.Filter:
 		return c.filter(e)
 	case syntax.Map:
 		images := c.images(e, env.value)
-		run = func(f *frame) val.Value { return val.Set(images(f)) }
+		run = func(f *frame) val.Value { return f.m.pool.Set(images(f)) }
 	case syntax.Product, syntax.FuncSet, syntax.RecordSet:
 		return operand{c.functionSet(e), true}
 	case syntax.FuncCons:
@@ -119,13 +122,44 @@ func through[T any](c env, e *resolve.Expr, compile func(env, *resolve.Expr) fun
 		}
 	case syntax.Case:
 		return cases(c, e, compile)
+	case syntax.And, syntax.Or:
+		if len(e.Args) == 1 {
+			return compile(c, e.Args[0])
+		}
 	case syntax.Let, syntax.Apply:
 		if !c.called(e) {
 			in, body, o := c.open(e, always)
-			return clearing(o, compile(in, body))
+			return blaming(e, clearing(o, compile(in, body)))
 		}
 	}
 	return nil
+}
+
+// blaming notes where a spec uses an operator that a built-in module defines, for the errors within it.
+func blaming[T any](e *resolve.Expr, body func(*frame) T) func(*frame) T {
+	if !isLibrary(e) || e.Span.File.BuiltIn {
+		return body
+	}
+	return func(f *frame) T {
+		outer := f.m.using
+		f.m.using = e
+		v := body(f)
+		f.m.using = outer
+		return v
+	}
+}
+
+// blame, when deferred, moves an error from a built-in module to the place that uses it.
+func (m *machine) blame() {
+	if m.using == nil {
+		return
+	}
+	r := recover()
+	if err, ok := r.(*syntax.Error); ok && err.Span.File != nil && err.Span.File.BuiltIn {
+		r = syntax.Errorf(m.using.Span, "in %s: %s", m.using.Def.Name, err.Msg)
+	}
+	m.using = nil
+	panic(r)
 }
 
 func cases[T any](c env, e *resolve.Expr, compile func(env, *resolve.Expr) func(*frame) T) func(*frame) T {

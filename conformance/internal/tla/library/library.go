@@ -53,7 +53,7 @@ func Find(name string) (src resolve.Source, ok bool) {
 	} else if err != nil {
 		return src, false
 	}
-	m, err := syntax.Parse(&syntax.File{Name: "(built-in)/" + name + ".tla", Text: string(text)})
+	m, err := syntax.Parse(&syntax.File{Name: name + ".tla", Text: string(text), BuiltIn: true})
 	if err != nil {
 		panic(err) // the tests load every module
 	}

@@ -215,7 +215,7 @@ func (c context) statement(u *syntax.Unit) {
 	}
 	if _, taken := c.names[u.Name.Name]; u.Name.Name != "" && !taken {
 		d := c.newOperator(u.Name)
-		d.Body, d.Library = body, true // not one of the spec's operators
+		d.Body, d.Library = body, true // so that it is not listed among the spec's operators
 		c.define(u.Name, entry{def: d})
 	}
 }

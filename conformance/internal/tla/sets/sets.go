@@ -72,7 +72,7 @@ func notASet(at *syntax.Span, v val.Value) {
 	panic(syntax.Errorf(*at, "expected a set, found %s: %s", v.Kind(), val.Brief(v)))
 }
 
-// Keep marks a constant set, whose elements are worth listing only once.
+// Keep marks a set whose elements are worth listing only once.
 func Keep(set val.Value) {
 	if l := asLazy(set); l != nil && l.size <= maxKept {
 		l.keep.Store(true)

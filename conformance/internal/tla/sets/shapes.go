@@ -273,7 +273,9 @@ type subset struct {
 
 // Filter returns the elements that pass. The test may run later, and on any goroutine.
 func Filter(at *syntax.Span, of val.Value, pass func(Env, val.Value) bool) val.Value {
-	return wrap(at, subset{of, pass})
+	set := wrap(at, subset{of, pass})
+	Keep(set) // so that no element is tested twice to list it
+	return set
 }
 
 func (s subset) bound() float64                { return Bound(s.of) }

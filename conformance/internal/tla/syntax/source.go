@@ -15,6 +15,8 @@ import (
 type File struct {
 	Name string
 	Text string
+	// BuiltIn marks a module that is part of this program, and so is no place to point a user to.
+	BuiltIn bool
 }
 
 // A Span is a range of bytes in a file. The zero Span is nowhere.
