@@ -77,7 +77,7 @@ func (c *cluster) churn(ctx context.Context, joiners int, victims []*member) err
 			tasks = append(tasks, func(ctx context.Context) error { return m.Join(ctx, contact) })
 		}
 	}
-	err = errors.Join(err, together(ctx, tasks))
+	err = errors.Join(err, c.together(ctx, tasks))
 	for _, m := range victims {
 		c.faults["crash"]++
 		c.retired += m.View().Steps
@@ -116,7 +116,7 @@ func sendGarbage(ctx context.Context, addr string, frame []byte) error {
 		return err
 	}
 	defer func() { _ = conn.Close() }()
-	if err := conn.SetDeadline(time.Now().Add(patience)); err != nil {
+	if err := conn.SetDeadline(time.Now().Add(maxWait)); err != nil {
 		return err
 	}
 	if _, err := conn.Write(frame); err != nil {

@@ -19,7 +19,7 @@ const (
 	period       = 4 * time.Millisecond
 	// Crashed nodes hang up at once, so these only run out when something is broken.
 	replyTimeout = 30 * time.Second
-	patience     = 60 * time.Second
+	maxWait      = 60 * time.Second
 	// maxGraves is how many crashed nodes keep their ports. Older ones are long forgotten.
 	maxGraves = 256
 )
@@ -119,20 +119,42 @@ func (c *cluster) found(ctx context.Context) error {
 	if err := chord.LogHeader(chord.Config{Log: c.opts.Log("")}, founders); err != nil {
 		return err
 	}
-	return together(ctx, tasks)
+	return c.together(ctx, tasks)
 }
 
-// together runs the tasks at once.
-func together(ctx context.Context, tasks []func(context.Context) error) error {
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	defer cancel()
+// together runs the tasks at once, and cancels them when patience runs out.
+func (c *cluster) together(ctx context.Context, tasks []func(context.Context) error) error {
+	ctx, cancel := context.WithCancel(ctx)
 	errs := make([]error, len(tasks))
-	var running sync.WaitGroup
+	var running, watching sync.WaitGroup
 	for i, task := range tasks {
 		running.Go(func() { errs[i] = task(ctx) })
 	}
+	watching.Go(func() {
+		defer cancel()
+		for tired := c.patience(); !tired() && pause(ctx, 10*period); {
+		}
+	})
 	running.Wait()
+	cancel()
+	watching.Wait()
 	return errors.Join(errs...)
+}
+
+// patience returns a test for having waited too long. It counts steps as well as
+// time, so that a ring that works hard and gets nowhere fails soon.
+func (c *cluster) patience() (tired func() bool) {
+	deadline, budget := time.Now().Add(maxWait), c.steps()+len(c.live)*(1000+20*len(c.live))
+	return func() bool { return time.Now().After(deadline) || c.steps() > budget }
+}
+
+func pause(ctx context.Context, d time.Duration) bool {
+	select {
+	case <-ctx.Done():
+		return false
+	case <-time.After(d):
+		return true
+	}
 }
 
 func (c *cluster) steps() int {
@@ -144,23 +166,19 @@ func (c *cluster) steps() int {
 }
 
 // await returns a picture of the running ring with which check finds no fault.
-// Its patience is counted in steps too, so that a ring that works hard and gets nowhere fails soon.
 func (c *cluster) await(ctx context.Context, goal string, check func(picture) error) (picture, error) {
-	deadline, budget := time.Now().Add(patience), c.steps()+len(c.live)*(1000+20*len(c.live))
-	for {
+	for tired := c.patience(); ; {
 		p, err := c.picture()
 		if err == nil {
 			if err = check(p); err == nil {
 				return p, nil
 			}
 		}
-		if time.Now().After(deadline) || c.steps() > budget {
+		if tired() {
 			return nil, fmt.Errorf("the ring did not %s: %w", goal, err)
 		}
-		select {
-		case <-ctx.Done():
+		if !pause(ctx, period) {
 			return nil, context.Cause(ctx)
-		case <-time.After(period):
 		}
 	}
 }
@@ -207,5 +225,5 @@ func (c *cluster) lookUp(ctx context.Context, members []chord.ID) (lookups int, 
 			return nil
 		})
 	}
-	return lookups, together(ctx, tasks)
+	return lookups, c.together(ctx, tasks)
 }
