@@ -10,6 +10,7 @@ import (
 	"net"
 	"strings"
 	"testing"
+	"time"
 
 	"go.uber.org/goleak"
 
@@ -110,6 +111,10 @@ func TestBadFrameClosesOnlyItsConnection(t *testing.T) {
 		if !acknowledged(bystander, good) {
 			t.Fatalf("%s: another peer's connection was closed", name)
 		}
+	}
+	// A connection may close a moment before it is counted.
+	for limit := time.Now().Add(time.Minute); node.Stats().Rejected < uint64(len(bad)) && time.Now().Before(limit); {
+		time.Sleep(time.Millisecond)
 	}
 	if got := node.Stats().Rejected; got != uint64(len(bad)) {
 		t.Errorf("%d connections rejected, want %d", got, len(bad))
