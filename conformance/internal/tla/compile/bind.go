@@ -144,6 +144,8 @@ func (mod *Model) override(o trace.Override) {
 		panic(mod.misconfigured(o.Name, "no module %s in the spec defines %s", o.Module, o.Name))
 	} else if d = found; local {
 		key.module = o.Module
+	} else {
+		key.module = anyModule
 	}
 	if key.written = d.Span; d.Span.File == nil {
 		panic(mod.misconfigured(o.Name, "%s is part of the language and cannot be replaced", o.Name))

@@ -63,18 +63,20 @@ func (mod *Model) Action(name string) (*model.Action, bool) {
 	return a, ok
 }
 
-// replaced returns what an application applies, after the configuration's replacements.
-// As in TLC, I!Op still means the original, which lets a replacement build on it.
+// anyModule is the module of a key made by Name <- [Module] Other, where the module exports the name.
+const anyModule = "*"
+
+// replaced returns what an application applies, after the configuration's replacements. As in
+// TLC, I!Op still means the original unless the replacement names a module, so one can build on the other.
 func (mod *Model) replaced(e *resolve.Expr) *resolve.Def {
 	d := e.Def
-	if len(mod.replacements) == 0 || d.Stands || e.Qualified || d.Kind == resolve.Bound {
+	if len(mod.replacements) == 0 || d.Stands || d.Kind == resolve.Bound {
 		return d
 	}
-	if with := mod.replacements[replacementKey{d.Span, e.Module}]; with != nil {
-		return with
-	}
-	if with := mod.replacements[replacementKey{d.Span, ""}]; with != nil {
-		return with
+	for _, module := range [...]string{e.Module, anyModule, ""} {
+		if with := mod.replacements[replacementKey{d.Span, module}]; with != nil && (module != "" || !e.Qualified) {
+			return with
+		}
 	}
 	return d
 }

@@ -12,9 +12,9 @@ import (
 
 // native compiles an application of a native operator.
 func (c env) native(e *resolve.Expr, name string) operand {
-	if predicates[name] { // reached through a replacement in the configuration
+	if predicates[name] && c.model.replaced(e) != e.Def { // reached through a replacement in the configuration
 		plain := *e
-		plain.Def, plain.Qualified = c.model.replaced(e), true
+		plain.Def = c.model.replaced(e)
 		return c.operand(&plain)
 	}
 	if o := c.nativeOnSets(e, name); o.run != nil {

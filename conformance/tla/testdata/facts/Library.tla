@@ -1,7 +1,7 @@
 ---- MODULE Library ----
 \* Each assumption is one fact about a built-in module. TLC accepts this module too.
 EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Json, IOUtils, Randomization,
-        Functions, Folds, SequencesExt, FiniteSetsExt, BagsExt, Bitwise, TLAPS, FiniteSetTheorems
+        Functions, Folds, SequencesExt, FiniteSetsExt, BagsExt, Bitwise, Graphs, Combinatorics, TLAPS, FiniteSetTheorems
 
 s == <<3, 1, 2, 1>>
 ASSUME Len(s) = 4 /\ Head(s) = 3 /\ Tail(s) = <<1, 2, 1>> /\ Append(<<>>, 1) \o <<2>> = <<1, 2>>
@@ -45,6 +45,20 @@ ASSUME FlattenSeq(<<<<1>>, <<>>, <<2>>>>) = <<1, 2>> /\ Zip(s, <<9>>) = <<<<3, 9
 ASSUME ReplaceFirstSubSeq(<<0>>, <<1>>, s) = <<3, 0, 2, 1>> /\ ReplaceAllSubSeqs(<<>>, <<1>>, <<1, 2>>) = <<2>>
 
 ASSUME 12 & 10 = 8 /\ 12 | 10 = 14 /\ 12 ^^ 10 = 6 /\ Not(10) = 5 /\ shiftR(12, 2) = 3
+
+G == [node |-> 1..4, edge |-> {<<1, 2>>, <<2, 3>>, <<4, 3>>}]
+ASSUME IsDag(G) /\ IsTreeWithRoot(G, 3) /\ HasCycle(GraphUnion(G, Transpose(G))) /\ ~IsStronglyConnected(G) /\ AreConnectedIn(1, 3, G)
+ASSUME Descendants(G, 1) = {2, 3} /\ Ancestors(G, 3) = {1, 2, 4} /\ Roots(G) = {1, 4} /\ Leaves(G) = {3} /\ InDegree(G, 3) = 2
+ASSUME Cardinality(SimplePath(G)) = 8 /\ ConnectionsIn(G)[1, 1] /\ IsBipartiteWithPartitions(G, {1, 3}, {2, 4})
+ASSUME Cardinality(DirectedSubgraph([node |-> 1..2, edge |-> {<<1, 2>>}])) = 5 /\ ~IsUndirectedGraph(G)
+ASSUME IsTotallyOrderedUnder(<=, 1..3) /\ IsStrictlyTotallyOrderedUnder(<, 1..3) /\ ~IsSymmetricUnder(<, 1..2) /\ IsAsymmetricUnder(<, 1..2)
+ASSUME TransitiveClosure([i, j \in 1..3 |-> j = i + 1], 1..3) = [i, j \in 1..3 |-> i < j] /\ choose(5, 2) = 10 /\ factorial[4] = 24
+U == INSTANCE UndirectedGraphs
+H == [node |-> 1..4, edge |-> {{1, 2}, {2, 3}}]
+ASSUME U!ConnectedComponents(H) = {1..3, {4}} /\ U!IsLoopFreeUndirectedGraph(H) /\ Cardinality(U!SimplePath(H)) = 10 /\ U!AreConnectedIn(3, 1, H)
+D == INSTANCE DyadicRationals
+ASSUME D!PrettyPrint(D!Add(D!Half(D!One), D!Half(D!Half(D!One)))) = "3/4" /\ D!Add(D!Half(D!One), D!Half(D!One)) = D!One
+
 ASSUME atoi("42") = 42 /\ zeroPadN(7, 3) = "007" /\ ToJson([a |-> <<1, TRUE, "x">>]) = "{\"a\":[1,true,\"x\"]}"
 ASSUME ndJsonDeserialize("lines.ndjson") = <<[at |-> 1, tags |-> <<"a">>, more |-> <<>>], [at |-> -2]>>
 ====
