@@ -297,7 +297,9 @@ func (n *network) close() error {
 	for _, node := range n.nodes {
 		errs = append(errs, node.Close())
 	}
-	n.faults["peer declined"] += int(n.declined.Load())
+	if declined := n.declined.Load(); declined > 0 {
+		n.faults["peer declined"] += int(declined)
+	}
 	return errors.Join(errs...)
 }
 

@@ -16,8 +16,8 @@ import (
 	"github.com/tracefit/tracefit/impl/internal/wire"
 )
 
-// patience bounds a rogue's wait for a node that has stopped.
-const patience = time.Minute
+// patience bounds a rogue's stay on a link whose node has stopped.
+const patience = 20 * time.Second
 
 // A Rogue is a bad peer on loopback. On each link it follows the handshake for a
 // few messages, or to the end, and then misbehaves.
@@ -153,6 +153,9 @@ func (r *Rogue) play(s session, nodes []handshake.Peer, stall bool) {
 		turns = min(turns, 2) // a finished connection would take four times as long to expire
 	}
 
+	if s.conn.SetReadDeadline(time.Now().Add(patience)) != nil {
+		return
+	}
 	script := []core.Kind{core.Conn, core.Meta, core.Ack}[:turns]
 	if s.raw == nil {
 		s.send(core.Message{Kind: core.Welcome})
