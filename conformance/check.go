@@ -165,9 +165,10 @@ func (c *checking) pass(logs []*trace.Trace, source search.Source, only map[stri
 			break
 		}
 	}
-	c.result.Events = run.Events
-	if err == nil && run.Events == 0 {
-		err = cmp.Or(torn, c.empty())
+	if c.result.Events = run.Events; err == nil && only == nil {
+		if err = c.vacuous(run); err != nil && torn != nil {
+			err = torn
+		}
 	}
 	if err != nil {
 		summary = run.Stop()
@@ -177,8 +178,18 @@ func (c *checking) pass(logs []*trace.Trace, source search.Source, only map[stri
 	return run.Finish(c.opts.Complete && torn == nil), torn
 }
 
-func (c *checking) empty() error {
-	return &trace.Error{File: c.result.File, Err: errors.New("the trace has no events")}
+// vacuous refuses a trace that any spec would accept, and notes events that any step would fit.
+func (c *checking) vacuous(run *search.Run) error {
+	switch {
+	case run.Events == 0:
+		return &trace.Error{File: c.result.File, Err: errors.New("the trace has no events")}
+	case run.Blank == run.Events:
+		return run.FirstBlank.Errorf("no event gives an action or any state, so there is nothing to check; a model file can map other fields to those")
+	case run.Blank > 0:
+		c.result.Notes = append(c.result.Notes, fmt.Sprintf("%s with neither action nor state, the first at %s, may stand for any step",
+			count(run.Blank, "event"), position(run.FirstBlank.File, run.FirstBlank.Line)))
+	}
+	return nil
 }
 
 func (c *checking) feed(run *search.Run, t *trace.Trace) error {

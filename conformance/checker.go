@@ -66,11 +66,12 @@ func (c *Checker) Add(ev *trace.Event) error {
 func (c *Checker) Finish() Result {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	switch {
-	case c.result != nil:
-	case c.run.Events == 0:
-		c.end(&search.Summary{Err: c.checking.empty()})
-	default:
+	if c.result != nil {
+		return *c.result
+	}
+	if err := c.checking.vacuous(c.run); err != nil {
+		c.end(&search.Summary{Err: err})
+	} else {
 		c.end(c.run.Finish(c.checking.opts.Complete))
 	}
 	return *c.result

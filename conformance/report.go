@@ -109,6 +109,8 @@ func (r *report) failure(f *Failure) {
 			by = ", by " + f.Nearest
 		}
 		r.field("diff:", "- the nearest state that the spec allows"+by+"\n+ what was observed\n"+f.Diff)
+	} else if f.Nearest != "" {
+		r.field("instead:", f.Nearest+" would lead to the observed state")
 	}
 	if len(f.Possible) > 0 {
 		r.field("possible:", strings.Join(f.Possible, ", "))

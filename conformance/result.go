@@ -75,6 +75,7 @@ type Failure struct {
 	// Guards are the refusals that got furthest, the likeliest cause first.
 	Guards []Guard
 	// Diff compares the nearest state that the spec allows (-), reached by the step Nearest, with the observed one (+).
+	// It is empty if no state was observed, or if Nearest leads to just that state.
 	Diff, Nearest string
 	// Possible names the actions that the spec allowed at that point.
 	Possible []string

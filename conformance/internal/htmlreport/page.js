@@ -116,6 +116,8 @@ function refusal(failure) {
   if (failure.diff) {
     parts.push(el('h2', '', 'Nearest allowed state (-) and observed (+)'), diff(failure.diff))
     if (failure.nearest) parts.push(el('p', 'faint', 'Reached by ', el('code', '', failure.nearest)))
+  } else if (failure.nearest) {
+    parts.push(el('p', 'faint', el('code', '', failure.nearest), ' would lead to the observed state.'))
   }
   if (failure.possible) parts.push(el('h2', '', 'Possible here'), block([failure.possible.join(', ')]))
   return parts

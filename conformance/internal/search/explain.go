@@ -43,7 +43,7 @@ type Refusal struct {
 	Guards []Guard
 	// Enabled says that the event's action can be taken, but leads elsewhere.
 	Enabled bool
-	// Nearest is the step that comes closest to what was observed, and Diff how it differs.
+	// Nearest is the step that comes closest to what was observed, and Diff how it differs, if at all.
 	Nearest string
 	Diff    statediff.Diff
 	// Possible names the actions that the state allows.
@@ -156,14 +156,17 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 	var nearest model.Step
 	found := false
 	consider := func(t model.State) bool {
-		if diff := statediff.Compare(m, e.info.Variables, t, it.Known); diff.Len() > 0 && (!found || diff.Len() < r.Diff.Len()) {
+		if len(it.Known) == 0 {
+			return false
+		}
+		if diff := statediff.Compare(m, e.info.Variables, t, it.Known); !found || diff.Len() < r.Diff.Len() {
 			found, r.Diff, nearest = true, diff, step
 		}
-		return len(it.Known) > 0
+		return r.Diff.Len() > 0
 	}
 
 	guards := refusals{passed: map[string]bool{}}
-	q := model.Query{Action: it.Act, Args: it.Given, Known: it.Known, Step: &step, Probe: guards.note}
+	q := model.Query{Action: it.Act, Args: it.Given, Known: it.Known, Step: &step, Probe: guards.note, Detail: true}
 	e.enumerate(s, q, thorough, consider)
 	offered := found
 	q.Known, q.Probe = nil, nil
@@ -191,10 +194,10 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 		step = model.Step{}
 		consider(s)
 	}
-	if found && s != nil {
+	if found && s != nil && (nearest.Action != nil || r.Diff.Len() > 0) {
 		r.Nearest = nearest.String()
 	}
-	if act := nearest.Action; act != nil && s != nil && (r.Guards == nil || it.Act == nil) {
+	if act := nearest.Action; act != nil && s != nil && r.Diff.Len() > 0 && (r.Guards == nil && r.Enabled || it.Act == nil) {
 		// With no action named, one that failed its very first guard is no suspect.
 		r.Guards = slices.DeleteFunc(r.Guards, func(g Guard) bool { return g.Action == act.Name && offered || !guards.passed[g.Action] })
 		differs := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: cmp.Or(nearest.Pos, act.Pos)}

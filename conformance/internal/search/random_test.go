@@ -79,6 +79,9 @@ type event struct {
 	vector                       map[string]int64
 }
 
+// tells reports whether the event says anything. A log of events that do not is an error.
+func (e event) tells() bool { return e.action != unknown || e.high != unknown || e.low != unknown }
+
 type ordering int
 
 const (

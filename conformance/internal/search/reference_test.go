@@ -108,6 +108,9 @@ func randomCase(r *rand.Rand, order ordering, hidden bool) *reference {
 		b.log = damage(r, b.log)
 	}
 	strip(r, b.log)
+	if !slices.ContainsFunc(b.log, event.tells) {
+		return randomCase(r, order, hidden)
+	}
 	nameless := order != byNode && r.IntN(3) == 0
 	for i := range b.log {
 		if nameless {
@@ -220,7 +223,7 @@ func TestStrippingKeepsALogConforming(t *testing.T) {
 		if b.log = b.walk(r, 25, false); len(b.log) == 0 {
 			continue
 		}
-		for round := range 3 {
+		for round := 0; round < 3 && slices.ContainsFunc(b.log, event.tells); round++ {
 			if got := b.check(t, true); got.Verdict != conformance.Conforms {
 				t.Fatalf("seed %d, stripped %d times: %v", seed, round, got)
 			}

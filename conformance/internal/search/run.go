@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"context"
 	"hash/maphash"
 	"sync"
@@ -21,6 +22,9 @@ type Run struct {
 	Only map[string]bool
 	// Events counts a log's steps or an export's states.
 	Events int
+	// Blank counts the steps that give neither an action nor any state, and FirstBlank is the first.
+	Blank      int
+	FirstBlank *Item
 
 	workers    []*worker
 	maxWorkers int
@@ -56,6 +60,9 @@ func (r *Run) Add(ev *trace.Event, file string) error {
 	it, err := r.resolver.Resolve(ev, file, r.Events)
 	if err != nil {
 		return err
+	}
+	if ev.Kind == trace.KindStep && ev.Action == "" && it.Known == nil {
+		r.Blank, r.FirstBlank = r.Blank+1, cmp.Or(r.FirstBlank, it)
 	}
 	if ev.Instance != "" && r.queues == nil && r.maxWorkers > 1 {
 		r.spread()

@@ -1,0 +1,5 @@
+version: "2"
+linters:
+  default: standard
+run:
+  timeout: 10m
