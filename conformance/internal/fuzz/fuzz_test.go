@@ -60,7 +60,10 @@ func TestSeedFollowsItsTrace(t *testing.T) {
 		t.Fatal(err)
 	}
 	var want []string
-	for e := range g.Traces[0].Events {
+	for e, err := range g.Traces[0].Events {
+		if err != nil {
+			t.Fatal(err)
+		}
 		want = append(want, e.String())
 	}
 	if got := names(target.Run(target.Seeds[0])); !slices.Equal(got, want[1:]) || len(target.worlds) != 1 {
