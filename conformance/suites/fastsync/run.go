@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	defaultPeers  = 14
+	defaultPeers  = 15
 	defaultBlocks = 10_000
 	// eventsPerBlock is the least that a block costs: its request, its arrival and its processing, each two steps.
 	eventsPerBlock = 6

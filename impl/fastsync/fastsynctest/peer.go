@@ -46,6 +46,7 @@ const (
 	Fork           // sends a signed block of another branch
 	Withhold       // says that it lacks the block
 	Repeat         // sends its answer twice
+	Meddle         // sends the next block instead, which is likely another peer's to send
 	Shrink         // reports height 0
 	Boast          // reports one block more than it has, and forges that block
 	Garble         // sends a frame that does not decode
@@ -57,7 +58,7 @@ func (f Fault) String() string {
 	if f >= Faults {
 		return fmt.Sprintf("fault %d", uint8(f))
 	}
-	return [...]string{"honest", "slow", "silent", "gone", "forge", "fork", "withhold", "repeat", "shrink", "boast", "garble"}[f]
+	return [...]string{"honest", "slow", "silent", "gone", "forge", "fork", "withhold", "repeat", "meddle", "shrink", "boast", "garble"}[f]
 }
 
 // answer returns the frames with which a peer that holds c answers a request.
@@ -71,6 +72,8 @@ func (f Fault) answer(c *chain.Chain, request reactor.Message) [][]byte {
 		return [][]byte{m.Encode(), m.Encode()}
 	case f == Garble:
 		return [][]byte{append(m.Encode(), 0xff)}
+	case f == Meddle && m.Block != nil:
+		m, _ = reactor.Answer(c, reactor.Message{Type: reactor.BlockRequest, Height: m.Height + 1})
 	case f == Shrink:
 		m = reactor.Message{Type: reactor.StatusResponse}
 	case f == Boast && m.Type == reactor.StatusResponse:
