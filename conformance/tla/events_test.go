@@ -50,6 +50,7 @@ func TestEventsNameOperators(t *testing.T) {
 		{`{"action":"Put","args":["a",-1]}`, conformance.Violation, `v \in Values [v = -1]`},
 		{`{"action":"Post","args":[{"to":"a","body":[101]}]}`, conformance.Violation, `m \in Messages`},
 		{`{"action":"Take","args":[{"to":"a","body":[]}]}`, conformance.Violation, `m \in mail`},
+		{`{"action":"Post","args":[{"to":"a","body":[2,50]}]}` + "\n" + `{"action":"Take"}`, conformance.Violation, "n % 2 = 1 [n % 2 = 0 n = 50]"},
 		{`{"action":"Learn","args":["a"],"state":{"seen[a]":[2]}}`, conformance.Violation, ""},
 		{`{"action":"Put","args":{"k":"a"}}`, conformance.Error, "cannot enumerate the infinite set Nat"},
 		{`{"action":"Tidy"}`, conformance.Error, "Tidy"},

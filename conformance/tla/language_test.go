@@ -168,6 +168,7 @@ func TestModuleAndConfigurationErrors(t *testing.T) {
 		{counter + "Half == x' = 0\nWhole == Next \\/ Half", "INIT Init NEXT Whole", "a step of Half leaves these variables undefined: y"},
 		{counter + "Start == x = 0", "INIT Start NEXT Next", "the initial predicate leaves these variables undefined: y"},
 		{counter, run + "\nINVARIANT Nxt", "M.cfg:2: M does not define Nxt; did you mean Next?"},
+		{counter, run + "\nCONSTANT N = {", "M.cfg:2"},
 		{counter, run + "INVARIANT Next", "Next is not a state predicate"},
 		{counter, run + "PROPERTY Next", "Next is an action"},
 		{counter + "P == \\EE z : [](z = x)", run + "PROPERTY P", `the temporal quantifier \EE is not supported`},
@@ -209,8 +210,10 @@ func TestDefinitionsThatDoubleStayCheap(t *testing.T) {
 func TestSearchPathEnvironmentAndEncodings(t *testing.T) {
 	lib, dir := t.TempDir(), t.TempDir()
 	write(t, lib, "Bound.tla", "\ufeff---- MODULE Bound ----\r\nEXTENDS IOUtils\r\nLimit == atoi(IOEnv.LIMIT)\r\n====\r\n")
+	// The spec's own Functions is the one that it sees, and the built-in SequencesExt does not.
+	write(t, dir, "Functions.tla", "---- MODULE Functions ----\nRange(f) == 2\n====")
 	text := "---- MODULE Count ----\r\nEXTENDS Naturals, Bound, Step\r\nVARIABLE n\r\nInit == n = 0\r\nNext == /\\ n < Limit\r\n        /\\ n' = n + By\r\n====\r\n" +
-		"---- MODULE Step ----\r\nBy == 2\r\n===="
+		"---- MODULE Step ----\r\nEXTENDS SequencesExt, Functions\r\nBy == Range(0) * Max(ToSet(<<1>>))\r\n===="
 	utf16 := []byte{0xff, 0xfe}
 	for _, b := range []byte(text) {
 		utf16 = append(utf16, b, 0)

@@ -125,12 +125,13 @@ func TestEtcdRaftTraceSpec(t *testing.T) {
 	raised[205] = before + `"commit":` + strconv.Itoa(number(after[:digits])+1) + after[digits:]
 
 	agree(t, raft(t, write(t, t.TempDir(), "start.ndjson", strings.Join(lines, ""))), "ok", 0)
+	cause := map[string]string{"raised": "commitIndex'[i]", "dropped": "state[i]"}
 	for name, damaged := range map[string][]string{"raised": raised, "dropped": slices.Concat(lines[:75], lines[76:])} {
 		x := raft(t, write(t, t.TempDir(), name+".ndjson", strings.Join(damaged, "")))
 		if x.Verdict != conformance.Violation || x.Failure.Property != "TraceMatched" || len(x.Failure.Guards) == 0 {
 			t.Errorf("%s: got %.2000s", name, x)
-		} else {
-			t.Logf("%s: %s %+v", name, x.Failure.Message, x.Failure.Guards)
+		} else if got := x.Failure.Guards[0].Text; !strings.HasPrefix(got, cause[name]) {
+			t.Errorf("%s: blamed %s, want %s", name, got, cause[name])
 		}
 	}
 }

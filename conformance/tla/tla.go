@@ -59,8 +59,8 @@ func Load(path string, opts Options) (*conformance.Spec, error) {
 	}
 	beside := strings.TrimSuffix(strings.TrimSuffix(path, ".gz"), ".tla") + ".cfg"
 	if _, err := os.Stat(beside); !errors.Is(err, fs.ErrNotExist) {
-		if spec.Config, err = trace.ReadConfig(beside); err != nil {
-			return nil, err
+		if spec.Config, spec.ConfigErr = trace.ReadConfig(beside); spec.ConfigErr != nil {
+			spec.Config = nil
 		}
 	}
 	return model.Wrap(spec).(*conformance.Spec), nil
@@ -82,6 +82,10 @@ func (l *loader) parse(path string) (*syntax.Module, error) {
 }
 
 func (l *loader) find(id syntax.Ident) (src resolve.Source, err error) {
+	if id.Span.File.BuiltIn { // a spec's own copy of a module may be older than the one that this needs
+		src, _ = library.Find(id.Name)
+		return src, nil
+	}
 	src, ok := l.found[id.Name]
 	if !ok {
 		src, err = l.search(id.Name)

@@ -140,6 +140,8 @@ type Query struct {
 	Step *Step
 	// Probe, if set, is told of each guard. Evaluation may then be slow.
 	Probe func(Guard)
+	// Detail asks that Probe be told also of the parts of a compound guard that is false.
+	Detail bool
 }
 
 // Known is an observation whose variable has been resolved. Path and Value may be plain JSON.
@@ -189,6 +191,12 @@ type Runner interface {
 	// Postcondition returns the name of a POSTCONDITION that is false, or "".
 	// It is called on the machine that ran Init, after the search.
 	Postcondition() string
+}
+
+// Recycler is a Machine that can reuse the memory of a state.
+type Recycler interface {
+	// Recycle takes back a state that this machine yielded and that nothing refers to.
+	Recycle(s State)
 }
 
 // Run is a search in progress. It is safe for concurrent use.

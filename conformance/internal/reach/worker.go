@@ -10,10 +10,11 @@ import (
 // worker expands states on one goroutine.
 type worker struct {
 	*Search
-	ctx     context.Context
-	m       model.Machine
-	runner  model.Runner // nil for most machines
-	monitor *temporal.Monitor
+	ctx      context.Context
+	m        model.Machine
+	runner   model.Runner // nil for most machines
+	monitor  *temporal.Monitor
+	recycler model.Recycler // nil unless states seen before can be given back
 
 	query      model.Query
 	gather     func(model.State) bool
@@ -35,6 +36,9 @@ func (s *Search) newWorker(ctx context.Context, mod model.Model) *worker {
 	w.monitor = temporal.New(w.m, s.info.Properties, true)
 	if w.runner, _ = w.m.(model.Runner); w.runner != nil {
 		w.runner.Attach(s)
+	}
+	if !w.monitor.Remembers() {
+		w.recycler, _ = w.m.(model.Recycler)
 	}
 	w.gather = func(t model.State) bool {
 		if w.successors = append(w.successors, t); len(w.successors)%1024 == 0 {
@@ -132,6 +136,9 @@ func (w *worker) admit(parent *record, depth int) {
 		}
 		if breach != nil {
 			w.found(&Finding{Breach: breach, Path: path(parent, t)})
+		}
+		if !isNew && w.recycler != nil {
+			w.recycler.Recycle(t)
 		}
 	}
 	w.queue.Add(int64(len(w.next) - queued))

@@ -201,7 +201,12 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 		// With no action named, one that failed its very first guard is no suspect.
 		r.Guards = slices.DeleteFunc(r.Guards, func(g Guard) bool { return g.Action == act.Name && offered || !guards.passed[g.Action] })
 		differs := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: cmp.Or(nearest.Pos, act.Pos)}
-		r.Guards = slices.Insert(r.Guards, 0, differs)
+		// A state that is far from any allowed one was more likely reached past a failed guard.
+		at := 0
+		if r.Diff.Len() > 2 {
+			at = min(len(r.Guards), 2)
+		}
+		r.Guards = slices.Insert(r.Guards, at, differs)
 	}
 	r.Guards = r.Guards[:min(len(r.Guards), 3)]
 	return r

@@ -67,7 +67,7 @@ func Range(lo, hi int64) Value {
 // Find returns the position of x in a sorted slice, or -1.
 func Find(sorted []Value, x Value) int {
 	// Comparing hashes beats a binary search, which has to follow pointers.
-	if len(sorted) <= 16 {
+	if n := len(sorted); n <= 16 || n <= 128 && x.o != intObject {
 		for i := range sorted {
 			if sorted[i].Equal(x) {
 				return i

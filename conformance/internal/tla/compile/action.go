@@ -18,6 +18,7 @@ type goal struct {
 	stepping   bool   // in the step that the query asks about, and not under ENABLED
 	need       bool   // the operator that the event names must take part in this subformula
 	probe      bool   // guards report to the query
+	detail     bool   // and so do the parts of one that is false
 	name       string // of the innermost action, for those reports
 }
 
@@ -52,7 +53,7 @@ func (c env) action(e *resolve.Expr, g goal, then test) test {
 		if in, body, o := c.open(e, g.caching()); g.probe && body != nil && !isLibrary(e) {
 			return clearing(o, in.action(body, g, then))
 		} else if !g.probe || e.Kind != syntax.And {
-			return c.guard(e, c.test(e), g, then)
+			return c.detailedGuard(e, g, then)
 		}
 	}
 	switch e.Kind {

@@ -24,6 +24,8 @@ type Spec struct {
 	Path, Dir string
 	// Config is the configuration beside the module, or nil.
 	Config *trace.Config
+	// ConfigErr says why that could not be read, which matters only if no other is given.
+	ConfigErr error
 	// Env is what IOEnv holds.
 	Env map[string]string
 	// Words are the names and strings of the modules, in the order in which TLC meets them.
@@ -48,6 +50,9 @@ func names(defs []*resolve.Def) []string {
 
 // Bind implements model.Spec.
 func (s *Spec) Bind(ctx context.Context, b model.Binding) (_ model.Model, err error) {
+	if b.OwnProperties && s.ConfigErr != nil {
+		return nil, s.ConfigErr
+	}
 	defer model.Recover(&err)
 	mod := &Model{
 		spec: s, binding: b, plain: newAnalysis(nil), started: time.Now(),

@@ -170,11 +170,12 @@ func (c env) applyDefined(e *resolve.Expr, d *resolve.Def, b *binding) operand {
 		r.body, r.keySlot = point, bind.slot
 	})
 	site, key, inside := c.callTo(r, e, b, nil, always), c.value(e.Args[1]), c.unit.hops(r.unit)
+	slight := !d.Recursive && b == nil && c.weight(d) < 40 // quicker to evaluate than to look up
 	return operand{func(f *frame) val.Value {
 		k := key(f)
 		var known points
 		switch {
-		case r.uses.impure:
+		case slight || r.uses.impure:
 		case inside >= 0:
 			known = f.outer(inside).points
 		case r.uses.closed():

@@ -19,7 +19,11 @@ type split struct {
 }
 
 func (s *split) add(t split) {
-	s.sites = append(s.sites, t.sites...)
+	for _, site := range t.sites {
+		if !slices.Contains(s.sites, site) {
+			s.sites = append(s.sites, site)
+		}
+	}
 	s.unnamed, s.idle, s.forks = s.unnamed || t.unnamed, s.idle || t.idle, s.forks || t.forks
 }
 

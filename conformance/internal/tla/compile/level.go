@@ -99,7 +99,11 @@ func (c env) walkLevel(e *resolve.Expr, w *walk) (l level) {
 		}
 		return b.level
 	case d.Body != nil:
-		return l | c.bodyLevel(d, b, w)
+		body := c.bodyLevel(d, b, w)
+		if d.Kind == resolve.Global && len(d.Params) == 0 && body&(stateLevel|volatile) == 0 {
+			body &^= effectful // it is evaluated once
+		}
+		return l | body
 	case b != nil:
 		return b.level
 	}

@@ -41,6 +41,7 @@ type machine struct {
 	making      []val.Value   // the state being generated
 	nothing     []val.Value   // a state that stays blank
 	spare       [][]val.Value // blank states
+	recycled    []*val.Value
 	orders      [64]ordering
 	symmetric
 
@@ -50,11 +51,13 @@ type machine struct {
 	patterns   []*sets.Pattern
 	took       bool // the query's action has taken part
 	passed     int  // guards, on the way here
+	stride     int  // what the next one adds to that
 	label      *label
 	labelFrame *frame
 
 	run    model.Run
 	level  int
+	behind int // 1 while a step is tested, since level is then that of its second state
 	rand   *rand.Rand
 	seeded bool
 }
@@ -74,7 +77,7 @@ func (m *machine) values(s model.State) []val.Value { return unsafe.Slice(s.(*va
 
 // begin starts afresh, whatever became of the last evaluation.
 func (m *machine) begin(s, t []val.Value) {
-	m.vars, m.depth, m.load, m.stack, m.seeded = states{s, t}, 0, 0, m.stack[:0], false
+	m.vars, m.depth, m.load, m.stack, m.seeded, m.behind = states{s, t}, 0, 0, m.stack[:0], false, 0
 }
 
 var everything model.Query
@@ -83,6 +86,9 @@ func (m *machine) generate(r *root[bool], q *model.Query, yield func(model.State
 	clear(m.making)
 	m.query, m.yield, m.informed, m.patterns = q, yield, q.Args != nil || q.Known != nil, nil
 	m.took, m.passed, m.label = q.Action == nil || q.Action == m.model.whole, 0, nil
+	if m.stride = 1; q.Detail {
+		m.stride = 1 << 20
+	}
 	r.run(m)
 	m.informed = false
 }
@@ -93,7 +99,7 @@ func (m *machine) Init(q *model.Query, yield func(model.State) bool) {
 	}
 	if m.width > 0 {
 		m.begin(m.making, m.nothing)
-		m.generate(m.model.generator(generatorKey{initial: true, probe: q.Probe != nil}), q, yield)
+		m.generate(m.model.generator(generatorKey{initial: true, probe: q.Probe != nil, detail: q.Detail}), q, yield)
 	}
 }
 
@@ -102,7 +108,7 @@ func (m *machine) Next(s model.State, q *model.Query, yield func(model.State) bo
 		q = &everything
 	}
 	m.begin(m.values(s), m.making)
-	m.generate(m.model.generator(generatorKey{target: q.Action, probe: q.Probe != nil}), q, yield)
+	m.generate(m.model.generator(generatorKey{target: q.Action, probe: q.Probe != nil, detail: q.Detail}), q, yield)
 }
 
 // emit yields the state that has been made.
@@ -114,10 +120,18 @@ func (m *machine) emit(at *syntax.Span, s side) bool {
 	if m.query.Step != nil && s == next {
 		*m.query.Step = m.step()
 	}
-	values := make([]val.Value, m.width)
+	var values []val.Value
+	if n := len(m.recycled); n > 0 {
+		values, m.recycled = m.values(m.recycled[n-1]), m.recycled[:n-1]
+	} else {
+		values = make([]val.Value, m.width)
+	}
 	copy(values, m.making)
 	return m.yield(&values[0])
 }
+
+// Recycle implements model.Recycler. Most successors have been seen before, so this saves most allocation.
+func (m *machine) Recycle(s model.State) { m.recycled = append(m.recycled, s.(*val.Value)) }
 
 func (m *machine) requireAssigned(at *syntax.Span, s side) {
 	for _, v := range m.vars[s] {
@@ -197,6 +211,7 @@ func (m *machine) Get(s model.State, variable int, path []val.Value) (val.Value,
 func (m *machine) Holds(a *model.Atom, s, t model.State) bool {
 	if a.Step {
 		m.begin(m.values(s), m.values(t))
+		m.behind = 1
 	} else {
 		m.begin(m.values(t), m.nothing)
 	}

@@ -27,6 +27,7 @@ type Model struct {
 	replacements map[replacementKey]*resolve.Def
 	ranking      ranking
 	strings      sync.Map // of string to val.Value
+	files        sync.Map // of jsonFile to the function that reads it
 	registers    sync.Map // of TLCSet
 
 	init           []formula
@@ -39,8 +40,8 @@ type Model struct {
 	actions map[string]*model.Action
 	labels  map[*resolve.Expr]*model.Action
 	whole   *model.Action // Next itself
-	// generators holds Init, Next, and then Next for each action by its ID; each without and with probes.
-	generators [][2]atomic.Pointer[root[bool]]
+	// generators holds Init, Next, and then Next for each action by its ID; each plain, with probes, and in detail.
+	generators [][3]atomic.Pointer[root[bool]]
 }
 
 type postcondition struct {
@@ -114,8 +115,8 @@ func (m *machine) evaluate(f formula) val.Value {
 }
 
 type generatorKey struct {
-	initial, probe bool
-	target         *model.Action
+	initial, probe, detail bool
+	target                 *model.Action
 }
 
 // generator returns Init or Next, compiled for one kind of query.
@@ -130,7 +131,9 @@ func (mod *Model) generator(key generatorKey) *root[bool] {
 		i = 2 + key.target.ID
 	}
 	if key.probe {
-		j = 1
+		if j = 1; key.detail {
+			j = 2
+		}
 	}
 	r := mod.generators[i][j].Load()
 	if r == nil {
@@ -141,7 +144,7 @@ func (mod *Model) generator(key generatorKey) *root[bool] {
 }
 
 func (mod *Model) compileGenerator(key generatorKey) *root[bool] {
-	g := goal{final: true, stepping: true, need: key.target != nil, probe: key.probe, name: mod.whole.Name}
+	g := goal{final: true, stepping: true, need: key.target != nil, probe: key.probe, detail: key.probe && key.detail, name: mod.whole.Name}
 	conjuncts, made, levels := []formula{mod.next}, next, mod.plain
 	if key.initial {
 		conjuncts, made, g.initial, g.stepping, g.name = mod.init, now, true, false, "Init"

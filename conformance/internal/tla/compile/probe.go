@@ -111,9 +111,10 @@ func (r *reporter) tell(f *frame, holds bool, then test, first ...trace.Arg) boo
 	if m.query.Probe(guard); !holds {
 		return true
 	}
-	m.passed++
+	stride := m.stride
+	m.passed += stride
 	more := then(f)
-	m.passed--
+	m.passed -= stride
 	return more
 }
 
@@ -133,5 +134,47 @@ func (c env) explainDomain(b resolve.Binder, g goal) func(*frame, []*sets.Patter
 			}
 		}
 		r.tell(f, false, nil, values...)
+	}
+}
+
+// detailedGuard compiles a guard that, when false, goes on to report the part of it that got furthest.
+func (c env) detailedGuard(e *resolve.Expr, g goal, then test) test {
+	holds := c.test(e)
+	if !g.detail {
+		return c.guard(e, holds, g, then)
+	}
+	var parts test
+	soleCause := 1 // a part that alone makes the guard false counts as a step further
+	switch {
+	case e.Kind == syntax.Or:
+		parts, soleCause = c.disjunction(e.Args, g, goBack), 0
+	case e.Kind == syntax.Exists:
+		parts, soleCause = c.loops(e, nil, false, func(in env) test { return in.action(e.Args[0], g, goBack) }), 0
+	case e.Kind == syntax.If:
+		parts = c.branch(e.Args[0], e.Args[1], e.Args[2], g, goBack)
+	case e.Is("=>"):
+		parts = c.branch(e.Args[0], e.Args[1], nil, g, goBack)
+	case e.Kind == syntax.Forall:
+		parts = c.loops(e, nil, false, func(in env) test {
+			holds, report := in.test(e.Args[0]), in.action(e.Args[0], g, goBack)
+			return func(f *frame) bool { return holds(f) || !report(f) }
+		})
+	default:
+		return c.guard(e, holds, g, then)
+	}
+	report := c.reporter(e, g)
+	return func(f *frame) bool {
+		if holds(f) {
+			return report.tell(f, true, then)
+		}
+		report.tell(f, false, nil)
+		// No progress within a false guard outweighs passing it.
+		m := f.m
+		passed, stride := m.passed, m.stride
+		m.stride = max(1, stride/32)
+		m.passed += soleCause * m.stride
+		m.try(func() { parts(f) })
+		m.passed, m.stride = passed, stride
+		return true
 	}
 }

@@ -232,12 +232,20 @@ func (c env) functionSet(e *resolve.Expr) code {
 func (c env) setAlgebra(e *resolve.Expr, name string) operand {
 	at, left, right := &e.Span, &e.Args[0].Span, &e.Args[1].Span
 	a := c.operand(e.Args[0])
-	if single := e.Args[1]; single.Kind == syntax.SetOf && len(single.Args) == 1 && name != `\cap` && !a.lazy {
-		x := c.value(single.Args[0])
-		if name == `\cup` {
-			return operand{run: func(f *frame) val.Value { return f.m.pool.Add(sets.Need(left, a.run(f)), x(f)) }}
-		}
-		return operand{run: func(f *frame) val.Value { return f.m.pool.Remove(sets.Need(left, a.run(f)), x(f)) }}
+	if single := e.Args[1]; single.Kind == syntax.SetOf && len(single.Args) == 1 && name != `\cap` {
+		item, adding := c.value(single.Args[0]), name == `\cup`
+		return operand{func(f *frame) val.Value {
+			set, x := a.run(f), item(f)
+			switch listed := set.Kind() == val.KindSet; {
+			case listed && adding:
+				return f.m.pool.Add(set, x)
+			case listed:
+				return f.m.pool.Remove(set, x)
+			case adding:
+				return sets.Join(f.m, at, sets.Need(left, set), val.SortedSet([]val.Value{x}))
+			}
+			return sets.Minus(f.m, at, sets.Need(left, set), val.SortedSet([]val.Value{x}))
+		}, a.lazy}
 	}
 	b := c.operand(e.Args[1])
 	if name == `\cup` {

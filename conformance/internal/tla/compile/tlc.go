@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/tracefit/tracefit/conformance/internal/model"
@@ -123,9 +124,9 @@ func (m *machine) get(key val.Value, primed bool) (val.Value, bool) {
 	switch name {
 	case "level":
 		if primed {
-			return val.Int(int64(m.level + 1)), true
+			return val.Int(int64(m.level - m.behind + 1)), true
 		}
-		return val.Int(int64(m.level)), true
+		return val.Int(int64(m.level - m.behind)), true
 	case "stats":
 		return record(m.figures()), true
 	case "generated", "distinct", "queue", "diameter", "duration":
@@ -179,8 +180,17 @@ func (mod *Model) locate(path string) string {
 	return path
 }
 
+type jsonFile struct {
+	path  string
+	lines bool
+}
+
+// readJSON reads each file once, however many places ask for it.
 func (mod *Model) readJSON(at *syntax.Span, path string, lines bool) val.Value {
-	v, err := library.ReadJSON(mod.locate(path), lines, mod.intern)
+	read, _ := mod.files.LoadOrStore(jsonFile{path, lines}, sync.OnceValues(func() (val.Value, error) {
+		return library.ReadJSON(mod.locate(path), lines, mod.intern)
+	}))
+	v, err := read.(func() (val.Value, error))()
 	if err != nil {
 		panic(syntax.Errorf(*at, "%v", err))
 	}

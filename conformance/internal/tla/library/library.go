@@ -45,7 +45,8 @@ func complete(name string) bool {
 // Find returns a built-in module.
 func Find(name string) (src resolve.Source, ok bool) {
 	text, err := modules.ReadFile("modules/" + name + ".tla")
-	if extends, proofs := proofLibraries[name]; proofs {
+	extends, proofs := proofLibraries[name]
+	if proofs {
 		if extends != "" {
 			extends = "EXTENDS " + extends
 		}
@@ -53,7 +54,7 @@ func Find(name string) (src resolve.Source, ok bool) {
 	} else if err != nil {
 		return src, false
 	}
-	m, err := syntax.Parse(&syntax.File{Name: name + ".tla", Text: string(text), BuiltIn: true})
+	m, err := syntax.Parse(&syntax.File{Name: name + ".tla", Text: string(text), BuiltIn: !proofs})
 	if err != nil {
 		panic(err) // the tests load every module
 	}

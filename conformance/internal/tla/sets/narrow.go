@@ -102,6 +102,10 @@ func Narrow(env Env, set val.Value, p *Pattern) val.Value {
 		return set
 	}
 	var kept []val.Value
+	if text, ok := p.Value.Text(); ok && set.Len() > 64 {
+		kept = []val.Value{val.String(text), val.Model(text)}
+		return val.SortedSet(slices.DeleteFunc(kept, func(x val.Value) bool { return !set.Has(x) }))
+	}
 	for _, x := range val.Items(set) {
 		if p.Fits(x) {
 			kept = append(kept, x)

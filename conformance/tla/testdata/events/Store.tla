@@ -11,7 +11,7 @@ Put(k, v) == data' = [data EXCEPT ![k] = v] /\ UNCHANGED <<mail, seen, notes>>
 Erase(k) == /\ data[k] # 0
             /\ Put(k, 0)
 Post(m) == mail' = mail \cup {m} /\ UNCHANGED <<data, seen, notes>>
-Take(m) == mail' = mail \ {m} /\ UNCHANGED <<data, seen, notes>>
+Take(m) == (\A n \in m.body : n > 40 => n % 2 = 1) /\ mail' = mail \ {m} /\ UNCHANGED <<data, seen, notes>>
 Group(members) == notes' = <<members>> /\ UNCHANGED <<data, mail, seen>>
 Hear(k) == \E some \in SUBSET Items : seen' = [j \in Keys |-> IF j # k THEN seen[j] ELSE seen[k] \cup some]
 Learn(k) == 1 \in seen'[k] /\ data' = [data EXCEPT ![k] = 1]

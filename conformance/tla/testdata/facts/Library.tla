@@ -1,7 +1,7 @@
 ---- MODULE Library ----
 \* Each assumption is one fact about a built-in module. TLC accepts this module too.
 EXTENDS Integers, Sequences, FiniteSets, Bags, TLC, TLCExt, Json, IOUtils, Randomization,
-        Functions, Folds, SequencesExt, FiniteSetsExt, BagsExt, Bitwise, Graphs, Combinatorics, TLAPS, FiniteSetTheorems
+        Functions, Folds, SequencesExt, FiniteSetsExt, BagsExt, Bitwise, Graphs, Combinatorics, VectorClocks, TLAPS, FiniteSetTheorems
 
 s == <<3, 1, 2, 1>>
 ASSUME Len(s) = 4 /\ Head(s) = 3 /\ Tail(s) = <<1, 2, 1>> /\ Append(<<>>, 1) \o <<2>> = <<1, 2>>
@@ -58,6 +58,10 @@ H == [node |-> 1..4, edge |-> {{1, 2}, {2, 3}}]
 ASSUME U!ConnectedComponents(H) = {1..3, {4}} /\ U!IsLoopFreeUndirectedGraph(H) /\ Cardinality(U!SimplePath(H)) = 10 /\ U!AreConnectedIn(3, 1, H)
 D == INSTANCE DyadicRationals
 ASSUME D!PrettyPrint(D!Add(D!Half(D!One), D!Half(D!Half(D!One)))) = "3/4" /\ D!Add(D!Half(D!One), D!Half(D!One)) = D!One
+early == [by |-> "b", clock |-> [b |-> 1]]
+late == [by |-> "a", clock |-> [a |-> 1, b |-> 1]]
+ASSUME CausalOrder(<<late, early>>, LAMBDA e : e.clock, LAMBDA e : e.by, LAMBDA c : DOMAIN c) = <<early, late>>
+ASSUME IsCausalOrder(<<early, late>>, LAMBDA e : e.clock) /\ ~IsCausalOrder(<<late, early>>, LAMBDA e : e.clock)
 
 ASSUME atoi("42") = 42 /\ zeroPadN(7, 3) = "007" /\ ToJson([a |-> <<1, TRUE, "x">>]) = "{\"a\":[1,true,\"x\"]}"
 ASSUME ndJsonDeserialize("lines.ndjson") = <<[at |-> 1, tags |-> <<"a">>, more |-> <<>>], [at |-> -2]>>
