@@ -17,7 +17,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/tracefit/tracefit/conformance"
-	"github.com/tracefit/tracefit/conformance/internal/limit"
 	"github.com/tracefit/tracefit/conformance/internal/printable"
 	"github.com/tracefit/tracefit/conformance/suites"
 )
@@ -42,20 +41,8 @@ func (a App) Main() {
 		fmt.Fprintln(os.Stderr, "undecided: interrupted")
 		os.Exit(exitCodes[conformance.Undecided])
 	})
-	relaxCollector()
+	go paceCollector()
 	os.Exit(a.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
-}
-
-// ballast is never touched, so it costs no memory itself.
-var ballast []byte
-
-// relaxCollector makes a small heap look larger. A streaming check keeps almost
-// nothing, and would otherwise be collected hundreds of times a second.
-func relaxCollector() {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		ballast = make([]byte, 32<<20)
-		limit.Discount(int64(len(ballast)))
-	}
 }
 
 var exitCodes = map[conformance.Verdict]int{conformance.Conforms: 0, conformance.Violation: 1, conformance.Error: 2, conformance.Undecided: 3}

@@ -56,7 +56,7 @@ or a seeded sample where the graph is too large. They replace any trace-NNNNN.js
 	f.register(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&dir, "out", "", "`folder` for the traces")
-	flags.IntVar(&opts.MaxStates, "max-states", 0, "sample a graph with more than this `number` of states (default 20000)")
+	flags.IntVar(&opts.MaxStates, "max-states", 0, "cover a graph of up to this `number` of states, however many traces that takes")
 	flags.IntVar(&opts.Walks, "walks", 0, "`number` of traces in a sample (default 100)")
 	flags.IntVar(&opts.Length, "length", 0, "greatest `number` of steps in a trace (default 100 for a sample, otherwise 1000)")
 	flags.Uint64Var(&opts.Seed, "seed", 1, "`seed` of a sample")

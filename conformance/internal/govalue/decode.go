@@ -17,6 +17,9 @@ func Decode(v val.Value, x reflect.Value) error {
 	if u, ok := reflect.TypeAssert[Unmarshaler](x.Addr()); ok {
 		return u.UnmarshalValue(v)
 	}
+	if val.IsRelation(v) {
+		v = val.Reading(v, isSet(t))
+	}
 	k, want := v.Kind(), ""
 	switch {
 	case t.Implements(marshalerType):

@@ -14,7 +14,6 @@ import (
 	"strconv"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -69,18 +68,13 @@ func Stopped(ctx context.Context, err error) string {
 	return "the search was interrupted"
 }
 
-// Discount leaves out of every memory limit some heap that is never touched.
-func Discount(bytes int64) { discount.Add(bytes) }
-
-var discount atomic.Int64
-
 // exceeds collects garbage before it says yes, and says yes a little early so as not to collect without end.
 func exceeds(limit int64) bool {
-	if read("/memory/classes/heap/objects:bytes")-discount.Load() <= limit {
+	if read("/memory/classes/heap/objects:bytes") <= limit {
 		return false
 	}
 	runtime.GC()
-	return read("/gc/heap/live:bytes")-discount.Load() > limit/8*7
+	return read("/gc/heap/live:bytes") > limit/8*7
 }
 
 func read(name string) int64 {
