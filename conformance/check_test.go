@@ -41,7 +41,7 @@ func TestCheck(t *testing.T) {
 		"header constants":         {registerSpec, []string{`{"tracefit":1,"constants":{"Max":9,"Mux":1}}`, write(9, "")}, []string{"conforms", "constant Mux is not one of"}},
 		"blank events only":        {registerSpec, []string{`{"node":"a"}`}, []string{":1: error: no event gives an action"}},
 		"a blank event":            {registerSpec, []string{`{"node":"a"}`, reads(1, "")}, []string{"conforms", "1 event with neither action nor state"}},
-		"end before start":         {registerSpec, []string{write(1, `,"start":2,"end":1`)}, []string{":1: error"}},
+		"end before start":         {registerSpec, []string{write(1, `,"start":0,"end":1`), write(1, `,"start":2,"end":1`)}, []string{":2: error", "end is before start"}},
 
 		"invariant": {withProperty(property{Name: "Small", Invariant: func(s register) bool { return s.Value < 2 }}),
 			[]string{write(1, ""), write(2, ""), write(0, "")}, []string{":2: violation: invariant Small is broken at event 2"}},

@@ -36,6 +36,10 @@ func withBinary(run func() int) (code int, err error) {
 	if out, err := exec.Command("go", "build", "-o", bin+string(filepath.Separator), "../tools/tracefit").CombinedOutput(); err != nil {
 		return 0, fmt.Errorf("building tracefit: %w\n%s", err, out)
 	}
+	// The scripts run offline, and a workspace reads the go.mod of dependencies that a build has no use for.
+	if out, err := exec.Command("go", "mod", "graph").CombinedOutput(); err != nil {
+		return 0, fmt.Errorf("loading the module graph: %w\n%s", err, out)
+	}
 	return run(), nil
 }
 

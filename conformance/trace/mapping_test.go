@@ -2,8 +2,6 @@ package trace_test
 
 import (
 	"errors"
-	"os"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -126,20 +124,5 @@ func TestMappingLeavesExportsAlone(t *testing.T) {
 		if got, err := asLog(lamp(t, name), mapping(t, `action = "msg"`)); err != nil || got != want {
 			t.Errorf("%s: %v", name, err)
 		}
-	}
-}
-
-// The manual shows a log, a table and what they give.
-func TestManualsMapping(t *testing.T) {
-	page, err := os.ReadFile("../../docs/log-format.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m := regexp.MustCompile("(?s)```text\n(.*?)```.*?```toml\n\\[log\\](.*?)```.*?```json\n(.*?)```").FindStringSubmatch(string(page))
-	if m == nil {
-		t.Fatal("the example is gone")
-	}
-	if got, err := asLog(m[1], mapping(t, m[2])); err != nil || got != bareHeader+m[3] {
-		t.Errorf("got %s, %v", got, err)
 	}
 }

@@ -106,6 +106,10 @@ func randomCase(r *rand.Rand, order ordering, hidden bool) *reference {
 	}
 	if r.IntN(3) > 0 {
 		b.log = damage(r, b.log)
+		// Hidden steps explain most single faults away.
+		for i := 0; hidden && i < 2 && len(b.log) > 2; i++ {
+			b.log = damage(r, b.log)
+		}
 	}
 	strip(r, b.log)
 	if !slices.ContainsFunc(b.log, event.tells) {
@@ -159,7 +163,7 @@ func (b *reference) allowed() []conformance.Verdict {
 }
 
 func TestSearchesAgreeWithBruteForce(t *testing.T) {
-	cases := 150
+	cases := 300
 	if os.Getenv("TRACEFIT_LONG") != "" {
 		cases = 3000
 	}
