@@ -23,7 +23,8 @@ func (s *Scanner) Parse(data []byte) (val.Value, error) {
 
 // Value reads a value. Null, fractions and repeated keys are errors.
 func (s *Scanner) Value() val.Value {
-	if c := s.Peek(); c != '{' && c != '[' {
+	// Near the limit on nesting, a shared value could go beyond it unnoticed.
+	if c := s.Peek(); c != '{' && c != '[' || s.depth > val.MaxDepth-longestText {
 		return s.value()
 	}
 	// A log repeats its small records and sets. Equal text is an equal value, so
@@ -103,7 +104,7 @@ func (s *Scanner) value() val.Value {
 func (s *Scanner) items() []val.Value {
 	base := len(s.stack)
 	for more := s.Array(); more; more = s.Next(']') {
-		v := s.value()
+		v := s.Value()
 		s.stack = append(s.stack, v)
 	}
 	items := slices.Clone(s.stack[base:])

@@ -80,7 +80,7 @@ type dfs struct {
 }
 
 func newDFS(st *Stepper, sched *schedule, init *Item, finish func(*dfs) bool) *dfs {
-	d := &dfs{Stepper: st, sched: sched, finish: finish, deadUpTo: -1, stack: make([]frame, 1, min(sched.added+2, 64))}
+	d := &dfs{Stepper: st, sched: sched, finish: finish, deadUpTo: -1, stack: make([]frame, 1, min(sched.added+2, 2*history+1))}
 	d.stack[0] = frame{trying: init, stage: spent}
 	if st.Coverage {
 		d.coverage = newCoverage()

@@ -54,6 +54,9 @@ type Monitor struct {
 
 	touched []int
 	touch   func(int)
+	// start is the last initial state, and startMemory its memory. A log's instances mostly start alike.
+	start       model.State
+	startMemory *Memory
 }
 
 // New returns a monitor, which ignores liveness if safetyOnly is set.
@@ -141,13 +144,20 @@ func (mon *Monitor) Remembers() bool { return len(mon.followers) > 0 }
 
 // Step checks everything about the step from s to t. At an initial state, s and mem are nil.
 func (mon *Monitor) Step(mem *Memory, s, t model.State) (*Memory, *Breach) {
+	if s == nil && mon.start != nil && mon.m.Equal(mon.start, t) {
+		return mon.startMemory, nil
+	}
 	if b := mon.Invariants(s, t); b != nil {
 		return nil, b
 	}
 	if b := mon.Edge(s, t); b != nil {
 		return nil, b
 	}
-	return mon.Follow(mem, s, t)
+	mem, b := mon.Follow(mem, s, t)
+	if s == nil && b == nil {
+		mon.start, mon.startMemory = t, mem
+	}
+	return mem, b
 }
 
 // Follow advances the memory over the step from s to t.

@@ -10,6 +10,8 @@ import (
 // bits is a machine whose states are sets of bits. An atom tests one, or that a step turns one on.
 type bits struct{ model.Machine }
 
+func (bits) Equal(a, b model.State) bool { return a == b }
+
 func (bits) Holds(a *model.Atom, s, t model.State) bool {
 	on := func(s model.State) bool { return s.(int)>>a.Data.(int)&1 == 1 }
 	return on(t) && (!a.Step || !on(s))

@@ -1,6 +1,7 @@
 package val
 
 import (
+	"math/bits"
 	"slices"
 	"strconv"
 )
@@ -89,7 +90,7 @@ func matchUnordered(items, members []Value) bool {
 	if len(items) < len(members) {
 		return false
 	}
-	if slices.EqualFunc(items, members, Match) {
+	if slices.EqualFunc(items, members, Match) || matchGreedily(items, members) {
 		return true
 	}
 	buckets := make(map[uint64][]int, len(members))
@@ -129,6 +130,26 @@ func matchUnordered(items, members []Value) bool {
 		if !assign(m, m+1) {
 			return false
 		}
+	}
+	return true
+}
+
+// matchGreedily gives each item the first free member that it fits. That settles
+// most small sets with no allocation, but false proves nothing.
+func matchGreedily(items, members []Value) bool {
+	if len(items) != len(members) || len(members) > 32 {
+		return false
+	}
+	free := uint64(1)<<len(members) - 1
+	for _, item := range items {
+		left := free
+		for left != 0 && !Match(item, members[bits.TrailingZeros64(left)]) {
+			left &= left - 1
+		}
+		if left == 0 {
+			return false
+		}
+		free &^= left & -left
 	}
 	return true
 }
