@@ -98,6 +98,10 @@ func TestThePageInABrowser(t *testing.T) {
 	path, result := report(t, event("Write", hostile, "n1", `,"start":1,"end":2`)+event("Read", "a", "n2", `,"start":3,"end":4`))
 	b.open(path)
 	expect(`(document.getElementById("timeline-tab").click(), document.querySelector("iframe").srcdoc)`, "Write(v=")
+	framed := filepath.Join(t.TempDir(), "framed.html")
+	check(t, os.WriteFile(framed, []byte(b.eval(`document.querySelector("iframe").srcdoc`)), 0o666))
+	b.open(framed)
+	expect(`document.querySelector(".selected") != null`, "true") // it opens on the failure
 	var timeline bytes.Buffer
 	check(t, result.Failure.WriteTimeline(&timeline))
 	path = filepath.Join(t.TempDir(), "timeline.html")

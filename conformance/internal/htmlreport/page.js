@@ -46,25 +46,36 @@ function showTab(name) {
     byId(tab + '-view').hidden = tab !== name
     byId(tab + '-tab')?.setAttribute('aria-pressed', tab === name)
   }
-  // Porcupine measures its text, so its page must be visible when it loads.
   if (name === 'timeline' && !byId('timeline-view').firstChild) {
     const frame = el('iframe')
     frame.title = 'Timeline'
     frame.sandbox = 'allow-scripts'
-    frame.srcdoc = trace.timeline + '<script>addEventListener("load", () => document.getElementById("jump-link").click())<\/script>'
+    frame.srcdoc = trace.timeline.replace(/render\(data\)(?=\s*<\/script>)/, `;(${drawTimeline})(() => render(data))`)
     byId('timeline-view').append(frame)
   }
+}
+
+// drawTimeline runs inside porcupine's page. That measures its text, so it must wait until the frame has a size.
+function drawTimeline(render) {
+  if (!innerWidth) return setTimeout(drawTimeline, 10, render)
+  render()
+  // Smooth scrolling is slow over a long history.
+  const scroll = Element.prototype.scrollIntoView
+  Element.prototype.scrollIntoView = function (options) { scroll.call(this, { ...options, behavior: 'instant' }) }
+  document.getElementById('jump-link').dispatchEvent(new MouseEvent('click'))
 }
 
 function drawLanes() {
   const named = [...new Set(steps.map(s => s.node))].filter(Boolean).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))
   const lanes = steps.some(s => !s.node && s.action !== 'Init') || !named.length ? ['', ...named] : named
   rows = steps.map((s, i) => {
-    const lane = Math.max(0, lanes.indexOf(s.node))
+    const lane = lanes.indexOf(s.node || '')
     // The detail pane has the arguments, for which many lanes leave no room.
     const label = el('span', 'step', lanes.length > 3 ? s.action.replace(/(.)\(.*/, '$1') : s.action)
     label.title = s.action
-    const tr = row('td', s.status, s.line ? String(s.line) : '', ...lanes.map((_, at) => at === lane ? label : ''))
+    const tr = row('td', s.status, s.line ? String(s.line) : '', ...(lane < 0 ? [label] : lanes.map((_, at) => at === lane ? label : '')))
+    // The initial state is no node's.
+    if (lane < 0) Object.assign(tr.lastChild, { colSpan: lanes.length, align: 'center' })
     tr.onclick = () => choose(i)
     return tr
   })

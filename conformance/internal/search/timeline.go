@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -29,13 +30,8 @@ func (g *segment) timeline(w io.Writer) error {
 		start = start.from
 	}
 	history := slices.DeleteFunc(g.history(start, false), func(op porcupine.Operation) bool { return op.Call > until })
-	lanes := map[*chain]int{}
-	for i, op := range history {
-		it := g.ops[op.Input.(int)]
-		if _, ok := lanes[it.chain]; !ok {
-			lanes[it.chain] = len(lanes)
-		}
-		history[i].ClientId, history[i].Return = lanes[it.chain], min(op.Return, until+1)
+	for i, lane := range g.lanes(history) {
+		history[i].ClientId, history[i].Return = lane, min(history[i].Return, until+1)
 	}
 	m := g.model(start)
 	m.StepContext = func(_ context.Context, state, input, _ any) (bool, any) {
@@ -61,4 +57,27 @@ func (g *segment) timeline(w io.Writer) error {
 	}
 	_, info := porcupine.CheckOperationsVerbose(m, history, 10*time.Second)
 	return porcupine.Visualize(m, info, w)
+}
+
+// lanes gives each operation a row. Porcupine labels rows with numbers, so a node named by a small one gets that row.
+func (g *segment) lanes(history []porcupine.Operation) []int {
+	const mostRows = 32
+	rows, numbered := make([]int, len(history)), true
+	for i, op := range history {
+		it := g.ops[op.Input.(int)]
+		n, err := strconv.Atoi(it.Node)
+		rows[i], numbered = n, numbered && err == nil && n >= 0 && n < mostRows
+	}
+	if numbered {
+		return rows
+	}
+	byChain := map[*chain]int{}
+	for i, op := range history {
+		c := g.ops[op.Input.(int)].chain
+		if _, ok := byChain[c]; !ok {
+			byChain[c] = len(byChain)
+		}
+		rows[i] = byChain[c]
+	}
+	return rows
 }
