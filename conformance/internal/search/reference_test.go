@@ -48,9 +48,10 @@ func (b *reference) accepts() bool {
 }
 
 func (b *reference) enter(s, placed, hidden, waiting int) bool {
-	if s == b.answer {
+	switch s {
+	case b.answer:
 		waiting = 0
-	} else if s == b.request {
+	case b.request:
 		waiting = 1
 	}
 	key := [4]int{s, placed, hidden, waiting}

@@ -48,7 +48,7 @@ type step = conformance.Step[*state]
 func newModel(c constants) (*model, error) {
 	switch {
 	case c.N > maxN:
-		return nil, fmt.Errorf("N = %d, expected at most %d", c.N, maxN)
+		return nil, fmt.Errorf("found N = %d, expected at most %d", c.N, maxN)
 	case c.N <= 0 || c.T > (c.N-1)/3 || c.T < c.F || c.F < 0:
 		return nil, fmt.Errorf(
 			"assumption NTF is false: expected N > 3*T and T >= F >= 0, found N = %d, T = %d, F = %d", c.N, c.T, c.F)

@@ -87,7 +87,7 @@ func replaced[T any](items []T, i int, x T) []T {
 }
 
 func (s *state) hash() uint64 {
-	h := mix(s.seats.print, s.scores.print)
+	h := mix(s.print, s.scores.print)
 	h = mix(mix(h, s.chain.fingerprint()), s.pendingHeaders.fingerprint())
 	h = mix(mix(h, s.currentHead.print()), uint64(len(s.pendingOperations)))
 	if s.target != nil {

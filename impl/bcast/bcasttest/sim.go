@@ -75,7 +75,7 @@ func NewSim(options SimOptions) (*Sim, error) {
 		return nil, fmt.Errorf("nodes %v and %v, expected numbers from 1 to N = %d", options.Byzantine, options.Reached, n)
 	}
 	if options.T > (n-1)/3 || len(options.Byzantine) > options.T {
-		return nil, fmt.Errorf("N = %d, T = %d and %d Byzantine, expected N > 3T and at most T", n, options.T, len(options.Byzantine))
+		return nil, fmt.Errorf("found N = %d, T = %d and %d Byzantine, expected N > 3T and at most T", n, options.T, len(options.Byzantine))
 	}
 	s := &Sim{options: options, nodes: make([]*simNode, n+1), frames: map[Packet][]byte{}}
 	var correct, reached []int

@@ -44,9 +44,10 @@ func (l labeller) split(e *resolve.Expr) (s split) {
 	switch e.Kind {
 	case syntax.Or, syntax.If, syntax.Case:
 		ways := e.Args
-		if e.Kind == syntax.If {
+		switch e.Kind {
+		case syntax.If:
 			ways = ways[1:]
-		} else if e.Kind == syntax.Case {
+		case syntax.Case:
 			ways = arms(e)
 		}
 		for _, way := range ways {
