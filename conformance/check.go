@@ -14,6 +14,7 @@ import (
 	"github.com/tracefit/tracefit/conformance/internal/limit"
 	"github.com/tracefit/tracefit/conformance/internal/model"
 	"github.com/tracefit/tracefit/conformance/internal/search"
+	"github.com/tracefit/tracefit/conformance/internal/suggest"
 	"github.com/tracefit/tracefit/conformance/trace"
 	"github.com/tracefit/tracefit/conformance/value"
 )
@@ -94,7 +95,7 @@ func (c *checking) bind(brought map[string]value.Value) (err error) {
 	declared := c.spec.impl.Outline().Constants
 	for _, name := range slices.Sorted(maps.Keys(brought)) {
 		if !slices.Contains(declared, name) && !c.source.States {
-			c.result.Notes = append(c.result.Notes, fmt.Sprintf("the header's constant %s is not one of %s", name, c.spec.Name()))
+			c.result.Notes = append(c.result.Notes, fmt.Sprintf("the header's constant %s is not one of %s%s", name, c.spec.Name(), suggest.Hint(name, declared)))
 		}
 	}
 	return err

@@ -65,7 +65,6 @@ func (r *Rogue) Start(nodes []handshake.Peer, stall bool) <-chan struct{} {
 		defer close(done)
 		for _, node := range nodes {
 			r.call(ctx, node, nodes, stall)
-			stall = stall && r.Faults()[silence] == 0
 		}
 	})
 	if !started {
@@ -144,7 +143,7 @@ func (r *Rogue) play(s session, nodes []handshake.Peer, stall bool) {
 		s.offer = append(s.offer, core.Peer{ID: core.ID(nodes[i].ID), Addr: nodes[i].Addr})
 	}
 	r.turn++
-	if !stall && misdeeds[r.turn%len(misdeeds)].name == silence {
+	if (!stall || r.faults[silence] > 0) && misdeeds[r.turn%len(misdeeds)].name == silence {
 		r.turn++
 	}
 	misdeed := misdeeds[r.turn%len(misdeeds)]
