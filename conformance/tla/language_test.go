@@ -79,6 +79,7 @@ func TestModels(t *testing.T) {
 		{"Actions", "Actions", 97},
 		{"Compose", "Compose", 37},
 		{"Symmetric", "Symmetric", 357},
+		{"Enabled", "Enabled", 6},
 		{"Refine", "Refine", 12},
 		{"Refine", "Skipping", 0},
 		{"Replace", "Replace", 3},

@@ -401,22 +401,3 @@ func (c env) compose(e *resolve.Expr, g goal, then test) test {
 		return f.m.between(states{ends[now], make([]val.Value, len(ends[now]))}, f, first)
 	}
 }
-
-func (c env) enabled(e *resolve.Expr) test {
-	outer, in, from := c.uses, c.newWorld(), now
-	in.primed = false
-	var search test
-	u := c.measure(func() { search = in.action(e, goal{}, stop) })
-	if u.next = 0; c.primed {
-		u.now, u.next, from = 0, u.now, next
-	}
-	c.uses = outer
-	c.uses.add(u)
-	return func(f *frame) bool {
-		m := f.m
-		blank := m.blank()
-		found := !m.between(states{m.vars[from], blank}, f, search)
-		m.spare = append(m.spare, blank)
-		return found
-	}
-}

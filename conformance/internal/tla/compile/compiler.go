@@ -61,7 +61,8 @@ type env struct {
 	unit   *unit
 	primed bool
 	// world changes inside ENABLED and \cdot, where the variables stand for other states.
-	world int
+	world   int
+	shadows *shadowing
 }
 
 // A unit is the layout of a frame.

@@ -84,6 +84,9 @@ func (c env) walkLevel(e *resolve.Expr, w *walk) (l level) {
 	if c.isTarget(e) {
 		l |= targeted
 	}
+	if e.Def.Shadow != nil {
+		l |= stateLevel // even if a constant stands for it
+	}
 	switch d, b := c.callee(e); {
 	case d.Kind == resolve.Variable:
 		return stateLevel

@@ -145,7 +145,7 @@ func (m *machine) incomplete(at *syntax.Span, s side) {
 	var names []string
 	for i, v := range m.vars[s] {
 		if v.Kind() == val.KindInvalid {
-			names = append(names, m.model.info.Variables[i])
+			names = append(names, m.model.variableName(i))
 		}
 	}
 	list := strings.Join(names, ", ")
@@ -160,7 +160,7 @@ func (m *machine) incomplete(at *syntax.Span, s side) {
 }
 
 func (m *machine) undefined(at *syntax.Span, s side, variable int) {
-	name := m.model.info.Variables[variable]
+	name := m.model.variableName(variable)
 	if s == next {
 		name += "'"
 	}

@@ -91,6 +91,13 @@ func (mod *Model) intern(s string) val.Value {
 	return v.(val.Value)
 }
 
+func (mod *Model) variableName(i int) string {
+	if shadow := i - len(mod.info.Variables); shadow >= 0 {
+		return mod.spec.Program.Shadows[shadow].Name
+	}
+	return mod.info.Variables[i]
+}
+
 func (mod *Model) variablesIn(m mask) (list []int) {
 	for i := range mod.info.Variables {
 		if m&bit(i) != 0 {

@@ -97,7 +97,7 @@ func (c env) predicate(e *resolve.Expr) test {
 			return sets.Includes(f.m, b(f), sub)
 		}
 	case "ENABLED":
-		return c.enabled(e.Args[0])
+		return c.enabled(e.Args[0], e.Mapping)
 	case "UNCHANGED":
 		return c.unchanged(e.Args[0])
 	case `\cdot`:
@@ -183,8 +183,8 @@ type piece struct {
 // pieces splits the e of UNCHANGED e into variables and other expressions.
 func (c env) pieces(e *resolve.Expr) (variables []int, others []piece) {
 	if i, primed, ok := c.variable(e); ok && !primed {
-		c.uses.now |= bit(i)
-		c.uses.next |= bit(i)
+		c.side(i, false)
+		c.side(i, true)
 		return []int{i}, nil
 	}
 	in, inner := c.peel(e)

@@ -35,6 +35,7 @@ type routineKey struct {
 	def     *resolve.Def
 	primed  bool
 	world   int
+	shadows *shadowing
 	applied bool // a function at one point, not the whole of it
 	goal    goal
 	target  *model.Action
@@ -49,7 +50,7 @@ type argument struct {
 // routine returns the routine for a key, compiling it with body the first time.
 func (c env) routine(key routineKey, b *binding, body func(env, *routine)) *routine {
 	table, in := c.globals, c
-	key.primed, in.scope, in.world = c.primed, nil, 0
+	key.primed, key.shadows, in.scope, in.world = c.primed, c.shadows, nil, 0
 	var outer *unit
 	if b != nil {
 		if b.routines == nil {

@@ -105,6 +105,9 @@ func (c env) within(s *scope) env {
 // callee returns the definition that an application applies, once the configuration
 // has had its say, and the scope in which its body is read.
 func (c env) callee(e *resolve.Expr) (*resolve.Def, *binding) {
+	if c.shadows.has(e.Def) {
+		return e.Def.Shadow, nil
+	}
 	d := c.model.replaced(e)
 	if d.Kind != resolve.Bound && d.Kind != resolve.Nested {
 		return d, nil
@@ -215,10 +218,11 @@ func (c env) variable(e *resolve.Expr) (index int, primed, ok bool) {
 		c, e = c.peel(e.Args[0])
 		primed = true
 	}
-	if e.Kind != syntax.Apply || e.Def.Kind != resolve.Variable {
+	if e.Kind != syntax.Apply {
 		return 0, false, false
 	}
-	return e.Def.Index, primed, true
+	d, _ := c.callee(e)
+	return d.Index, primed, d.Kind == resolve.Variable
 }
 
 type variantKey struct {

@@ -76,7 +76,9 @@ func (c env) temporal(m *machine, e *resolve.Expr) *model.Formula {
 		return op(model.OpOr, c.instances(m, e, e.Bounds)...)
 	case syntax.Fair:
 		step := &resolve.Expr{Kind: syntax.Angle, Span: e.Span, Args: e.Args}
-		disabled := c.temporal(m, applyCore("~", applyCore("ENABLED", step)))
+		enabled := applyCore("ENABLED", step)
+		enabled.Mapping = e.Mapping
+		disabled := c.temporal(m, applyCore("~", enabled))
 		excused := op(model.OpAlways, op(model.OpEventually, disabled))
 		if e.Name == "SF_" {
 			excused = op(model.OpEventually, op(model.OpAlways, disabled))

@@ -191,7 +191,7 @@ func (c env) apply(e *resolve.Expr) operand {
 	case b != nil && b.kind != operator:
 		return c.read(e, b)
 	case d.Kind == resolve.Variable:
-		return operand{run: c.readVariable(e)}
+		return operand{run: c.readVariable(e, d.Index)}
 	case d.Kind == resolve.Native:
 		return c.native(e, d.Name)
 	case d.Kind == resolve.Constant:
@@ -202,6 +202,8 @@ func (c env) apply(e *resolve.Expr) operand {
 
 // side returns the state that a variable is read from, and notes the read.
 func (c env) side(variable int, primed bool) side {
+	// Caches are keyed by the spec's own variables, and know no shadows.
+	c.uses.impure = c.uses.impure || variable >= len(c.model.spec.Program.Variables)
 	if primed {
 		c.uses.next |= bit(variable)
 		return next
@@ -210,8 +212,7 @@ func (c env) side(variable int, primed bool) side {
 	return now
 }
 
-func (c env) readVariable(e *resolve.Expr) code {
-	i := e.Def.Index
+func (c env) readVariable(e *resolve.Expr, i int) code {
 	s := c.side(i, c.primed)
 	return func(f *frame) val.Value {
 		v := f.m.vars[s&1][i]

@@ -22,7 +22,7 @@ func (c context) exprs(list []*syntax.Expr) []*Expr {
 }
 
 func (c context) expr(e *syntax.Expr) *Expr {
-	out := &Expr{Kind: e.Kind, Span: e.Span, Name: e.Name, Int: e.Int, Fields: e.Fields}
+	out := &Expr{Kind: e.Kind, Span: e.Span, Name: e.Name, Int: e.Int, Fields: e.Fields, Mapping: c.mapping}
 	switch e.Kind {
 	case syntax.Apply:
 		return c.reference(e, append(slices.Clip(e.Prefix), e), nil)
@@ -135,7 +135,7 @@ func (c context) step(e *syntax.Expr, in *scope, steps []*syntax.Expr, given []*
 		}
 	}
 	out := &Expr{Kind: syntax.Apply, Span: e.Span, Def: d, Args: c.arguments(step, d.Params, given),
-		Module: c.source.Module.Name.Name, Qualified: in != c.scope}
+		Mapping: c.mapping, Module: c.source.Module.Name.Name, Qualified: in != c.scope}
 	if out.Is(`/\`) {
 		out.Kind, out.Def = syntax.And, nil
 	} else if out.Is(`\/`) {

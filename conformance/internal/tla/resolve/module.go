@@ -28,6 +28,9 @@ func Resolve(root *syntax.Module, find Finder) (p *Program, err error) {
 	p = &Program{Name: root.Name.Name, modules: map[string]*scope{}}
 	r := &resolver{program: p, find: find, library: map[string]*scope{}}
 	p.root = r.module(Source{Module: root}, core, &instantiation{extended: map[string]*scope{}})
+	for i, d := range p.Shadows {
+		d.Index = len(p.Variables) + i
+	}
 	for _, name := range p.root.order {
 		if d := p.root.names[name].def; d != nil && d.Kind == Global && !d.Library {
 			p.Operators = append(p.Operators, d)
@@ -49,6 +52,7 @@ type instantiation struct {
 	extended   map[string]*scope
 	substitute func(syntax.Ident) *Def // nil for the root
 	nested     *[]*Def                 // collects the definitions when they are not global
+	mapping    *Mapping                // nil for the root
 }
 
 // A context is where a unit or an expression is written.
@@ -58,6 +62,8 @@ type context struct {
 	in     *instantiation
 	source Source
 	at     *Def
+	// mapping is that of the module being read. In a WITH clause, in is already the next one's.
+	mapping *Mapping
 }
 
 func (r *resolver) module(src Source, outer *scope, in *instantiation) *scope {
@@ -71,7 +77,7 @@ func (r *resolver) module(src Source, outer *scope, in *instantiation) *scope {
 	r.open = append(r.open, m)
 	defer func() { r.open = r.open[:len(r.open)-1] }()
 
-	c := context{resolver: r, scope: newScope(outer), in: in, source: src}
+	c := context{resolver: r, scope: newScope(outer), in: in, source: src, mapping: in.mapping}
 	for _, id := range m.Extends {
 		if in.extended[id.Name] == nil {
 			in.extended[id.Name] = c.load(id, in)
@@ -140,10 +146,15 @@ func (c context) units(units []*syntax.Unit) {
 }
 
 func (c context) parameter(id syntax.Ident, kind syntax.UnitKind) *Def {
-	if c.in.substitute != nil {
-		return c.in.substitute(id)
-	}
 	p := c.program
+	if c.in.substitute != nil {
+		d := c.in.substitute(id)
+		if kind == syntax.Variables {
+			d.Shadow = &Def{Kind: Variable, Name: id.Name, Span: id.Span}
+			p.Shadows, c.mapping.Variables = append(p.Shadows, d.Shadow), append(c.mapping.Variables, d)
+		}
+		return d
+	}
 	d := &Def{Kind: Constant, Name: id.Name, Span: id.Span, Params: blanks(id.Arity)}
 	if kind == syntax.Variables {
 		d.Kind, d.Index = Variable, len(p.Variables)
@@ -236,7 +247,7 @@ func (c context) exprOrUnsupported(e *syntax.Expr) (resolved *Expr) {
 func (c context) instantiate(u *syntax.Unit) {
 	inst := &instance{names: newScope(nil)}
 	at, params := c.bind(u.Params)
-	in := &instantiation{extended: map[string]*scope{}, nested: c.in.nested}
+	in := &instantiation{extended: map[string]*scope{}, nested: c.in.nested, mapping: &Mapping{}}
 	if inst.params = params; params != nil {
 		in.nested = &inst.defs
 	}

@@ -13,7 +13,9 @@ type Program struct {
 	Name      string
 	Constants []*Def
 	Variables []*Def
-	Assumes   []*Expr
+	// Shadows are the Shadow of each Def that has one. Their places follow those of Variables.
+	Shadows []*Def
+	Assumes []*Expr
 	// Operators are the root's definitions, its own and inherited, in source order.
 	Operators []*Def
 
@@ -47,7 +49,12 @@ type Def struct {
 	Function  bool // defined as f[x \in S] == ...
 	Library   bool // from a built-in module
 	Stands    bool // stands in for a constant or variable of an instantiated module
+	// Shadow is, for a stand-in of a variable, that variable as it is before the substitution.
+	Shadow *Def
 }
+
+// A Mapping holds the stand-ins for the variables of one INSTANCE.
+type Mapping struct{ Variables []*Def }
 
 // An Expr is a syntax.Expr with its names bound. At and Label do not occur.
 type Expr struct {
@@ -61,6 +68,8 @@ type Expr struct {
 	Fields  []string
 	Defs    []*Def
 	Updates []Update
+
+	Mapping *Mapping // of the instance in whose module the expression is written; nil in the root
 
 	Module    string // where an Apply is written
 	Qualified bool   // written I!Op
