@@ -1,7 +1,9 @@
 package scheduler_test
 
 import (
+	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/tracefit/tracefit/conformance"
@@ -38,5 +40,29 @@ func TestEncodingsEqualTheirModules(t *testing.T) {
 			opts.Constants = conformtest.Constants(t, c.constants...)
 			t.Log(conformtest.Diff(t, c.spec, module, conformance.DiffOptions{Options: opts, Walks: c.walks, Length: 30, Seed: 1}))
 		})
+	}
+}
+
+func TestAnAlteredModuleDiffers(t *testing.T) {
+	source, err := os.ReadFile(sharedtest.Dir(t, "specs", "scheduler.tla"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for from, to := range map[string]string{"!.height = sc.height + 1": "!.height = sc.height", ">= numRequests": "> numRequests"} {
+		if !strings.Contains(string(source), from) {
+			t.Fatalf("the module does not contain %s", from)
+		}
+		path := filepath.Join(t.TempDir(), "scheduler.tla")
+		if err := os.WriteFile(path, []byte(strings.Replace(string(source), from, to, 1)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		altered, err := tla.Load(path, tla.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := conformance.Diff(t.Context(), scheduler.Spec, altered, conformance.DiffOptions{Options: model(t, "reference/sched-2-2-2.cfg")})
+		if got.Verdict != conformance.Violation {
+			t.Errorf("with %s for %s: %s", to, from, got)
+		}
 	}
 }
