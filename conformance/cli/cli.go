@@ -41,6 +41,7 @@ func (a App) Main() {
 		fmt.Fprintln(os.Stderr, "undecided: interrupted")
 		os.Exit(exitCodes[conformance.Undecided])
 	})
+	preferHugePages()
 	go paceCollector()
 	os.Exit(a.Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

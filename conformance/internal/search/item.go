@@ -48,6 +48,18 @@ type Resolver struct {
 	model     model.Model
 	variables []string
 	actions   map[string]*model.Action
+	// Spare room for items' small slices, which would otherwise take two allocations an event.
+	given []val.Value
+	known []model.Known
+}
+
+func carve[T any](spare *[]T, n int) []T {
+	if len(*spare) < n {
+		*spare = make([]T, max(n, 64))
+	}
+	part := (*spare)[:n:n]
+	*spare = (*spare)[n:]
+	return part
 }
 
 // NewResolver returns a Resolver for one goroutine.
@@ -105,7 +117,7 @@ func (r *Resolver) action(it *Item) error {
 	case it.Act == nil:
 		return errors.New("the event has args but no action that takes them")
 	}
-	it.Given = make([]val.Value, len(it.Act.Params))
+	it.Given = carve(&r.given, len(it.Act.Params))
 	for position, arg := range it.Args {
 		if arg.Name != "" {
 			position = slices.Index(it.Act.Params, arg.Name)
@@ -129,7 +141,7 @@ func (r *Resolver) Known(state []trace.Observation) ([]model.Known, error) {
 	if len(state) == 0 {
 		return nil, nil
 	}
-	known := make([]model.Known, len(state))
+	known := carve(&r.known, len(state))
 	for i, o := range state {
 		v := slices.Index(r.variables, o.Variable)
 		if v < 0 {
