@@ -80,12 +80,21 @@ type dfs struct {
 }
 
 func newDFS(st *Stepper, sched *schedule, init *Item, finish func(*dfs) bool) *dfs {
-	d := &dfs{Stepper: st, sched: sched, finish: finish, deadUpTo: -1, stack: make([]frame, 1, min(sched.added+2, 2*history+1))}
-	d.stack[0] = frame{trying: init, stage: spent}
+	d := &dfs{Stepper: st, sched: sched, finish: finish, deadUpTo: -1}
+	d.stack = append(slices.Grow(st.spareStack, min(sched.added+2, 2*history+1)), frame{trying: init, stage: spent})
+	st.spareStack = nil
 	if st.Coverage {
 		d.coverage = newCoverage()
 	}
 	return d
+}
+
+// release gives the stack to the next search. A log may have many short instances.
+func (d *dfs) release() {
+	if clear(d.stack); cap(d.stack) <= 4*history {
+		d.spareStack = d.stack[:0]
+	}
+	d.stack = nil
 }
 
 // run searches until it has an answer or, unless final is set, runs short of events.

@@ -191,6 +191,7 @@ func (s *Session) arrange() *schedule {
 
 func (s *Session) settle(result status) {
 	d := s.search
+	defer d.release()
 	s.search, s.outcome = nil, &Outcome{}
 	switch result {
 	case gaveUp:

@@ -40,6 +40,8 @@ type Stepper struct {
 	Current  *Item
 	branches map[*model.Action]*branching
 
+	spareStack []frame
+
 	query  model.Query
 	gather func(model.State) bool
 	batch  struct {

@@ -89,7 +89,7 @@ func (a *automaton) owe(f *formula) *residual {
 }
 
 // step returns the residual after the step from s to t. r is nil at the initial state.
-func (a *automaton) step(m model.Machine, r *residual, s, t model.State) *residual {
+func (a *automaton) step(m judge, r *residual, s, t model.State) *residual {
 	if r == fulfilled {
 		return r
 	}
@@ -114,7 +114,7 @@ func bit(b bool) int {
 }
 
 // learn works out a transition, and records the atoms that it asked about.
-func (a *automaton) learn(m model.Machine, r *residual, s, t model.State) *residual {
+func (a *automaton) learn(m judge, r *residual, s, t model.State) *residual {
 	if a.index == nil {
 		a.index, a.unique, a.ites = map[*formula]int{}, map[residual]*residual{}, map[[3]*residual]*residual{}
 	}
@@ -194,7 +194,7 @@ func (p progression) now(f *formula) *residual {
 }
 
 // settled reports whether r is met by stuttering in s for ever.
-func (a *automaton) settled(m model.Machine, r *residual, s model.State) bool {
+func (a *automaton) settled(m judge, r *residual, s model.State) bool {
 	for r.owed != terminal {
 		if eval(m, a.owed[r.owed], s, s) {
 			r = r.yes

@@ -8,6 +8,11 @@ import (
 
 type formula = model.Formula
 
+// A judge evaluates atoms, as a model.Machine does.
+type judge interface {
+	Holds(a *model.Atom, s, t model.State) bool
+}
+
 var dual = map[model.Op]model.Op{
 	model.OpAnd: model.OpOr, model.OpOr: model.OpAnd,
 	model.OpAlways: model.OpEventually, model.OpEventually: model.OpAlways,
@@ -87,7 +92,7 @@ func plain(f *formula, actions bool) bool {
 }
 
 // holds evaluates an atom at the step from s to t.
-func holds(m model.Machine, a *model.Atom, s, t model.State) bool {
+func holds(m judge, a *model.Atom, s, t model.State) bool {
 	if !a.Step {
 		s = nil
 	}
@@ -96,7 +101,7 @@ func holds(m model.Machine, a *model.Atom, s, t model.State) bool {
 
 // eval evaluates a plain formula. With s and t the same, it evaluates any
 // formula on the behaviour that stutters there for ever.
-func eval(m model.Machine, f *formula, s, t model.State) bool {
+func eval(m judge, f *formula, s, t model.State) bool {
 	switch f.Op {
 	case model.OpAtom:
 		return holds(m, f.Atom, s, t)
@@ -113,7 +118,7 @@ func eval(m model.Machine, f *formula, s, t model.State) bool {
 }
 
 // onLasso evaluates f at each position of the behaviour that returns from the last state to states[loop].
-func onLasso(m model.Machine, f *formula, states []model.State, loop int) []bool {
+func onLasso(m judge, f *formula, states []model.State, loop int) []bool {
 	n := len(states)
 	out := make([]bool, n)
 	switch f.Op {

@@ -31,11 +31,6 @@ type part struct {
 	f *formula
 }
 
-type follower struct {
-	Breach
-	automaton
-}
-
 // group is the followers of one property.
 type group struct {
 	touched func(s, t model.State, yield func(int))
@@ -47,7 +42,8 @@ type group struct {
 type Monitor struct {
 	m                          model.Machine
 	invariants, initial, steps []part
-	followers                  []*follower
+	followers                  []follower
+	shapes                     shapes
 	groups                     []group
 	// Unchecked names the properties whose liveness part is left out.
 	Unchecked []string
@@ -61,7 +57,7 @@ type Monitor struct {
 
 // New returns a monitor, which ignores liveness if safetyOnly is set.
 func New(m model.Machine, properties []*model.Property, safetyOnly bool) *Monitor {
-	mon := &Monitor{m: m}
+	mon := &Monitor{m: m, shapes: shapes{}}
 	mon.touch = func(i int) { mon.touched = append(mon.touched, i) }
 	for _, p := range properties {
 		if p.Invariant != nil {
@@ -106,7 +102,7 @@ func (mon *Monitor) add(b Breach, f *formula, follow bool) {
 	case always && plain(f.Args[0], true):
 		mon.steps = append(mon.steps, part{b, f.Args[0]})
 	default:
-		mon.followers = append(mon.followers, &follower{b, automaton{root: f}})
+		mon.followers = append(mon.followers, mon.shapes.follow(mon.m, b, f))
 	}
 }
 
@@ -165,8 +161,8 @@ func (mon *Monitor) Follow(mem *Memory, s, t model.State) (*Memory, *Breach) {
 	next := mem
 	advance := func(from, to int) *Breach {
 		for i := from; i < to; i++ {
-			f, old := mon.followers[i], mem.get(i)
-			r := f.step(mon.m, old, s, t)
+			f, old := &mon.followers[i], mem.get(i)
+			r := f.step(&f.atoms, old, s, t)
 			if r == broken {
 				return &f.Breach
 			}
@@ -201,8 +197,9 @@ func (mon *Monitor) Open(mem *Memory, s model.State) []*Breach {
 	if b := mon.Edge(s, s); b != nil {
 		open = append(open, b)
 	}
-	for i, f := range mon.followers {
-		if (open == nil || open[len(open)-1].Name != f.Name) && !f.settled(mon.m, mem.get(i), s) {
+	for i := range mon.followers {
+		f := &mon.followers[i]
+		if (open == nil || open[len(open)-1].Name != f.Name) && !f.settled(&f.atoms, mem.get(i), s) {
 			open = append(open, &f.Breach)
 		}
 	}
@@ -214,8 +211,8 @@ func (mon *Monitor) Lasso(states []model.State, loop int) *Breach {
 	if b := mon.Edge(states[len(states)-1], states[loop]); b != nil {
 		return b
 	}
-	for _, f := range mon.followers {
-		if !onLasso(mon.m, f.root, states, loop)[0] {
+	for i := range mon.followers {
+		if f := &mon.followers[i]; !onLasso(&f.atoms, f.root, states, loop)[0] {
 			return &f.Breach
 		}
 	}
