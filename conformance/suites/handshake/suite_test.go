@@ -48,7 +48,7 @@ func TestReplayGenerated(t *testing.T) {
 }
 
 func TestPublishedSpecHasAStepThatNoNodeCanTake(t *testing.T) {
-	for tr, err := range trace.Open(traces + "published/nonlocal-meta.out", trace.Options{}) {
+	for tr, err := range trace.Open(traces+"published/nonlocal-meta.out", trace.Options{}) {
 		if err != nil {
 			t.Fatal(err)
 		}
