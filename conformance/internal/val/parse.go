@@ -201,7 +201,7 @@ func (p *parser) atom() Value {
 			return Int(n)
 		}
 		n, _ := new(big.Int).SetString(sign+w, 10)
-		return bigInt(n)
+		return BigInt(n)
 	case sign != "":
 		return p.fail("expected digits after the minus sign, found %.20q", w)
 	case w == "TRUE" || w == "FALSE":

@@ -62,6 +62,8 @@ type object struct {
 var (
 	boolObject = &object{kind: KindBool}
 	intObject  = &object{kind: KindInt}
+	// uintObject is for 2^63 to 2^64-1, where half of all hashed identifiers lie.
+	uintObject = &object{kind: KindInt}
 	seed       = maphash.MakeSeed()
 )
 
@@ -89,7 +91,7 @@ func Uint(n uint64) Value {
 	if int64(n) >= 0 {
 		return Int(int64(n))
 	}
-	return bigInt(new(big.Int).SetUint64(n))
+	return Value{n: n, o: uintObject}
 }
 
 // BigInt returns an integer of any size.
@@ -97,10 +99,10 @@ func BigInt(n *big.Int) Value {
 	if n.IsInt64() {
 		return Int(n.Int64())
 	}
-	return bigInt(new(big.Int).Set(n))
-}
-
-func bigInt(n *big.Int) Value {
+	if n.IsUint64() {
+		return Uint(n.Uint64())
+	}
+	n = new(big.Int).Set(n)
 	h := uint64(n.Sign())
 	for _, w := range n.Bits() {
 		h = Mix(h ^ uint64(w))
@@ -150,19 +152,19 @@ func (v Value) Int() (int64, bool) {
 
 // Uint returns the value of an integer that fits in a uint64.
 func (v Value) Uint() (uint64, bool) {
-	if v.o == intObject && int64(v.n) >= 0 {
+	if v.o == intObject && int64(v.n) >= 0 || v.o == uintObject {
 		return v.n, true
-	}
-	if v.o != intObject && v.Kind() == KindInt && (*big.Int)(v.o.data).IsUint64() {
-		return (*big.Int)(v.o.data).Uint64(), true
 	}
 	return 0, false
 }
 
 // Big returns an integer of any size. The caller must not change it.
 func Big(v Value) *big.Int {
-	if v.o == intObject {
+	switch v.o {
+	case intObject:
 		return big.NewInt(int64(v.n))
+	case uintObject:
+		return new(big.Int).SetUint64(v.n)
 	}
 	return (*big.Int)(v.o.data)
 }
