@@ -16,10 +16,14 @@ type worker struct {
 	monitor  *temporal.Monitor
 	recycler model.Recycler // nil unless states seen before can be given back
 
+	hand       *hand
 	query      model.Query
 	gather     func(model.State) bool
 	successors []model.State
+	hashes     []uint64
 	arrivals   []arrival
+	// unpublished is what it has yet to add to the search's figures.
+	unpublished struct{ distinct, generated, queue int64 }
 	// next holds the records to expand later, and current the one being expanded.
 	next    []*record
 	current *record
@@ -32,7 +36,7 @@ type arrival struct {
 }
 
 func (s *Search) newWorker(ctx context.Context, mod model.Model) *worker {
-	w := &worker{Search: s, ctx: ctx, m: mod.NewMachine(ctx)}
+	w := &worker{Search: s, ctx: ctx, m: mod.NewMachine(ctx), hand: s.table.newHand()}
 	w.monitor = temporal.New(w.m, s.info.Properties, true)
 	if w.runner, _ = w.m.(model.Runner); w.runner != nil {
 		w.runner.Attach(s)
@@ -56,8 +60,23 @@ func (w *worker) guard(f func()) {
 		defer model.Recover(&err)
 		f()
 	}()
-	if err != nil {
+	if w.publish(); err != nil {
 		w.stop(w.ctx, &Finding{Path: path(w.current, nil)}, err)
+	}
+}
+
+// publish is seldom called when there are several workers, since they would fight over the counters.
+func (w *worker) publish() {
+	u := &w.unpublished
+	w.distinct.Add(u.distinct)
+	w.generated.Add(u.generated)
+	w.queue.Add(u.queue)
+	u.distinct, u.generated, u.queue = 0, 0, 0
+}
+
+func (w *worker) count(unpublished *int64, n int) {
+	if *unpublished += int64(n); len(w.workers) == 1 || *unpublished >= 1024 {
+		w.publish()
 	}
 }
 
@@ -96,7 +115,7 @@ func (w *worker) expand(r *record, depth int) {
 	if w.poll(); w.exited.Load() {
 		return
 	}
-	if w.queue.Add(-1); depth == w.MaxDepth {
+	if w.count(&w.unpublished.queue, -1); depth == w.MaxDepth {
 		w.bounded.Store(true)
 		return
 	}
@@ -115,17 +134,25 @@ func (w *worker) admit(parent *record, depth int) {
 	if parent != nil {
 		s = parent.state
 	}
-	w.generated.Add(int64(len(w.successors)))
+	w.count(&w.unpublished.generated, len(w.successors))
 	w.arrivals = w.arrivals[:0]
 	queued := len(w.next)
 	w.level(depth)
+	if w.hashes = w.hashes[:0]; !w.info.Reduced {
+		for _, t := range w.successors {
+			w.hashes = append(w.hashes, w.m.Hash(t))
+		}
+		if len(w.hashes) > 1 {
+			w.hand.warm(w.hashes)
+		}
+	}
 	for i, t := range w.successors {
 		if i%1024 == 1023 {
 			w.poll()
 		}
 		isNew := true
 		if !w.info.Constrained || w.m.InModel(s, t) {
-			isNew = w.insert(parent, t, depth)
+			isNew = w.insert(parent, i, depth)
 		}
 		var breach *temporal.Breach
 		if isNew {
@@ -141,13 +168,15 @@ func (w *worker) admit(parent *record, depth int) {
 			w.recycler.Recycle(t)
 		}
 	}
-	w.queue.Add(int64(len(w.next) - queued))
+	w.count(&w.unpublished.queue, len(w.next)-queued)
 	if w.monitor.Remembers() {
 		w.remember(parent, depth)
 	}
 }
 
-func (w *worker) insert(parent *record, t model.State, depth int) (isNew bool) {
+// insert records the i'th successor.
+func (w *worker) insert(parent *record, i, depth int) (isNew bool) {
+	t := w.successors[i]
 	r := record{state: t, parent: parent}
 	if w.info.Reduced || w.DepthFirst || w.monitor.Remembers() {
 		r.extra = &extra{depth: depth}
@@ -157,12 +186,12 @@ func (w *worker) insert(parent *record, t model.State, depth int) (isNew bool) {
 		r.extra.key = w.m.Key(t)
 		hash = r.extra.key.Hash()
 	} else {
-		hash = w.m.Hash(t)
+		hash = w.hashes[i]
 	}
-	stored, isNew := w.table.insert(w.m, hash, r)
+	stored, isNew := w.hand.insert(w.m, hash, r)
 	switch {
 	case isNew:
-		w.distinct.Add(1)
+		w.count(&w.unpublished.distinct, 1)
 		w.reached(stored, depth)
 		w.next = append(w.next, stored)
 	case w.DepthFirst && w.MaxDepth > 0:
@@ -201,7 +230,7 @@ func (w *worker) remember(parent *record, depth int) {
 		if !r.extra.memory.Equal(after) {
 			r.extra.twin = &record{a.state, parent, &extra{depth: depth, memory: after}}
 			w.next = append(w.next, r.extra.twin)
-			w.queue.Add(1)
+			w.count(&w.unpublished.queue, 1)
 		}
 	}
 	if parent != nil {
