@@ -131,15 +131,12 @@ func (v Value) With(key, x Value) Value {
 // Pairs yields the keys and values of a function, record, sequence, array or
 // object, in order. It yields nothing for other values.
 func (v Value) Pairs() iter.Seq2[Value, Value] {
-	return func(yield func(Value, Value) bool) {
-		if v.Kind() == KindSet {
-			return
-		}
-		for i := range v.Len() {
-			if !yield(KeyAt(v, i), Items(v)[i]) {
-				return
-			}
-		}
+	// This much is inlined, which keeps the caller's loop off the heap.
+	return func(yield func(Value, Value) bool) { v.pairs(yield) }
+}
+
+func (v Value) pairs(yield func(Value, Value) bool) {
+	for i := 0; v.Kind() != KindSet && i < v.Len() && yield(KeyAt(v, i), Items(v)[i]); i++ {
 	}
 }
 
