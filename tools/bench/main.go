@@ -28,7 +28,7 @@ func main() {
 	only := flag.String("run", "", "run only the comparisons whose names match this `regexp`")
 	flag.StringVar(&b.dir, "dir", "", "keep the generated logs in this `folder`, and reuse those already there")
 	flag.IntVar(&b.rounds, "rounds", 5, "`number` of rounds; a side that takes over a minute is run once")
-	flag.BoolVar(&b.whole, "whole", false, "give TLC all of etcd raft's log, which takes it over half an hour")
+	flag.BoolVar(&b.whole, "whole", false, "give TLC all of etcd raft's log, which takes it about half an hour")
 	flag.Parse()
 	if err := b.run(*only); err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)

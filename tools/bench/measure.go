@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -94,9 +95,15 @@ func ratio(a, b []float64) string {
 		ratios = append(ratios, a[i%len(a)]/b[i%len(b)])
 	}
 	if len(ratios) == 1 {
-		return fmt.Sprintf("%.3g (one run)", ratios[0])
+		return figure(ratios[0]) + " (one run)"
 	}
-	return fmt.Sprintf("%.3g (%.3g to %.3g)", median(ratios), slices.Min(ratios), slices.Max(ratios))
+	return fmt.Sprintf("%s (%s to %s)", figure(median(ratios)), figure(slices.Min(ratios)), figure(slices.Max(ratios)))
+}
+
+// figure gives three significant digits, with no exponent.
+func figure(x float64) string {
+	x, _ = strconv.ParseFloat(fmt.Sprintf("%.3g", x), 64)
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
 func duration(xs []float64) string {
