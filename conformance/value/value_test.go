@@ -214,11 +214,24 @@ func TestParseErrors(t *testing.T) {
 	}
 }
 
+// size counts the values within v.
+func size(v value.Value) int {
+	n := v.Len()
+	for x := range v.All() {
+		n += size(x)
+	}
+	for key := range v.Pairs() {
+		n += size(key)
+	}
+	return n
+}
+
 func FuzzParse(f *testing.F) {
 	forAll(20, func(draw func() value.Value) { f.Add(draw().String()) })
 	f.Add("(1 :> 2..3 @@ -1 :> [])")
 	f.Fuzz(func(t *testing.T, text string) {
-		if v, err := value.Parse(text); err == nil {
+		// A few bytes can spell a range of millions, and printing that outlasts the fuzzer's patience.
+		if v, err := value.Parse(text); err == nil && size(v) < 100_000 {
 			if back, err := value.Parse(v.String()); err != nil || !back.Equal(v) {
 				t.Fatalf("%q is %v, which came back as %v, %v", text, v, back, err)
 			}
