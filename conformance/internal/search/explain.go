@@ -198,9 +198,9 @@ func (e *Explainer) Explain(s model.State, it *Item) *Refusal {
 		r.Nearest = nearest.String()
 	}
 	if act := nearest.Action; act != nil && s != nil && r.Diff.Len() > 0 && (r.Guards == nil && r.Enabled || it.Act == nil) {
-		// With no action named, one that failed its very first guard is no suspect.
 		far := r.Diff.Len() > 2
 		own := func(g Guard) bool { return g.Action == act.Name }
+		// With no action named, one that failed its very first guard is no suspect.
 		r.Guards = slices.DeleteFunc(r.Guards, func(g Guard) bool { return own(g) && offered && !far || !guards.passed[g.Action] })
 		differs := Guard{Action: act.Name, Text: r.Diff.First() + " becomes what was observed", Pos: cmp.Or(nearest.Pos, act.Pos)}
 		// A state that is far from any allowed one was more likely reached past a failed guard. A tie goes to the nearest action.

@@ -136,7 +136,13 @@ func (v Value) Pairs() iter.Seq2[Value, Value] {
 }
 
 func (v Value) pairs(yield func(Value, Value) bool) {
-	for i := 0; v.Kind() != KindSet && i < v.Len() && yield(KeyAt(v, i), Items(v)[i]); i++ {
+	if v.Kind() == KindSet {
+		return
+	}
+	for i := range v.Len() {
+		if !yield(KeyAt(v, i), Items(v)[i]) {
+			return
+		}
 	}
 }
 

@@ -54,7 +54,7 @@ func (r *reporter) addVariables(c env, subscript *resolve.Expr) {
 	variables, _ := c.pieces(subscript)
 	for _, i := range variables {
 		for s, mark := range []string{"", "'"} {
-			r.terms = append(r.terms, term{c.model.info.Variables[i] + mark, func(f *frame) val.Value {
+			r.terms = append(r.terms, term{c.model.variableName(i) + mark, func(f *frame) val.Value {
 				if after := f.m.vars[next][i]; after.Kind() == val.KindInvalid || after.Equal(f.m.vars[now][i]) {
 					return val.Value{}
 				}
